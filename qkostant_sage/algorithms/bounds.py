@@ -1,0 +1,54 @@
+"""Proven bounds on coefficients and on memory. The manual's page on algorithms has the proofs."""
+
+from __future__ import annotations
+
+from math import comb, prod
+from operator import mul
+
+from .roots import Roots, Vector, dot
+from .schedule import node_order
+
+
+def partition_bound(roots: Roots, xi: Vector) -> int:
+    """Return a bound for P(x) at every x <= xi.
+
+    A stage of n roots supplies at most ``xi[node]`` parts, and the other n - 1 roots
+    determine how often the last one is used.
+    """
+    order, sizes = node_order(roots, xi)
+    return prod([comb(xi[node] + n - 1, n - 1) for node, n in zip(order, sizes) if n])
+
+
+def dimension(roots: Roots, top: Vector) -> int:
+    """Return the dimension of L(top), by Weyl's formula."""
+    shifted = [(t + 1) * norm for t, norm in zip(top, roots.norms)]
+    above = prod([sum(map(mul, root, shifted)) for root in roots.positive])
+    return above // prod([dot(root, roots.norms) for root in roots.positive])
+
+
+def multiplicity_bound(roots: Roots, top: Vector, box: Vector) -> int:
+    """Return a bound for the multiplicities of L(top) down to the depth ``box``."""
+    bound = partition_bound(roots, box)
+    return min(bound, dimension(roots, top)) if bound >> 40 else bound
+
+
+def least_terms(roots: Roots, box: Vector) -> int:
+    """Return a lower bound for the sums within ``box`` of the roots of some outermost stage.
+
+    In a simple factor of rank n, the paths from one node give n independent roots whose
+    coordinates are 0 or 1.
+    """
+    return max([comb(min([box[i] for i in c]) + len(c), len(c)) for c in roots.components])
+
+
+def least_fold_terms(roots: Roots, top: Vector, box: Vector) -> int:
+    """Return a lower bound for the terms that the downward fold holds at one time.
+
+    No wall is within ``top / 2`` of the top, so nothing cancels there.
+    """
+    return least_terms(roots, tuple([min(b, t // 2) for b, t in zip(box, top)]))
+
+
+def least_dominant_weights(roots: Roots, top: Vector, box: Vector) -> int:
+    """Return a lower bound for the number of dominant weights at most ``box`` below ``top``."""
+    return prod([min(b, t // 2) + 1 for b, t in zip(box, top)])

@@ -1,0 +1,62 @@
+"""Weight multiplicities at q = 1, on dominant weights."""
+
+from __future__ import annotations
+
+from operator import add, le
+
+from . import compiled
+from .bounds import least_dominant_weights, multiplicity_bound
+from .budget import Budget
+from .roots import Roots, Vector
+from .schedule import DOWN, levi_schedule
+
+NO_LIMIT = 2**62
+
+
+def multiplicities(
+    roots: Roots,
+    top: Vector,
+    box: Vector,
+    budget: Budget,
+    most: int = NO_LIMIT,
+    only_lowest: bool = False,
+) -> dict[Vector, int]:
+    """Return {depth: multiplicity} for the dominant weights within ``box``, from the top down.
+
+    The result is empty if there are more than ``most`` of them.
+    """
+    least = least_dominant_weights(roots, top, box)
+    if least > most:
+        return {}
+    budget.require(least * (64 + 8 * roots.rank))
+    bound = multiplicity_bound(roots, top, box)
+    if compiled.HAVE_KERNEL:
+        return compiled.freudenthal(roots, top, box, only_lowest, bound, most, budget) or {}
+    # The formula lives in the kernel alone. The Python fold gives the same numbers.
+    depths = dominant_depths(roots, top, box, budget, most)[-1 if only_lowest else 0 :]
+    if not depths:
+        return {}
+    values = compiled.fold(levi_schedule(roots, box, DOWN, (0,)), top, depths, bound, False, budget)
+    return {depth: sum(value) for depth, value in zip(depths, values)}
+
+
+def dominant_depths(
+    roots: Roots, top: Vector, box: Vector, budget: Budget, most: int = NO_LIMIT
+) -> list[Vector]:
+    """Return the depths of the dominant weights within ``box``, or nothing if over ``most``.
+
+    Each is reached from the top by subtracting one root at a time (Stembridge).
+    """
+    depths = [(0,) * roots.rank]
+    seen = set(depths)
+    for depth in depths:
+        if len(depths) > most:
+            return []
+        budget.require(len(depths) * (150 + 8 * roots.rank))
+        for root in roots.positive:
+            lower = tuple(map(add, depth, root))
+            new = lower not in seen and all(map(le, lower, box))
+            if new and min(roots.lowered(top, lower)) >= 0:
+                seen.add(lower)
+                depths.append(lower)
+    return sorted(depths, key=sum)

@@ -1,0 +1,160 @@
+// What a long computation answers to: a memory limit, interrupts, progress and threads.
+#pragma once
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <utility>
+#include <vector>
+
+namespace qkostant {
+
+struct OutOfMemory {
+    std::size_t needed;
+};
+
+// Unwinds the other threads once one of them has failed.
+struct Stopped {};
+
+class Control {
+public:
+    // `poll` gets the fraction done, on the constructing thread only. It throws to interrupt.
+    Control(std::size_t limit, std::function<void(double)> poll)
+        : limit_(limit), poll_(std::move(poll)) {}
+
+    void charge(std::size_t bytes) {
+        const std::size_t total = used_.fetch_add(bytes, std::memory_order_relaxed) + bytes;
+        if (total > limit_) {
+            release(bytes);
+            throw OutOfMemory{total};
+        }
+    }
+    void release(std::size_t bytes) { used_.fetch_sub(bytes, std::memory_order_relaxed); }
+    std::size_t used() const { return used_.load(std::memory_order_relaxed); }
+
+    void advance(double fraction) {
+        done_.fetch_add(static_cast<long long>(fraction * whole), std::memory_order_relaxed);
+    }
+
+    void check() {
+        if (stopped_.load(std::memory_order_relaxed)) throw Stopped{};
+        if (std::this_thread::get_id() != owner_ || Clock::now() < next_poll_) return;
+        poll_(static_cast<double>(done_.load(std::memory_order_relaxed)) / whole);
+        next_poll_ = Clock::now() + poll_interval;
+    }
+
+    template <class Condition>
+    void wait_until(Condition ready) {
+        for (long spins = 0; !ready(); ++spins) {
+            check();
+            pause(spins);
+        }
+    }
+
+    // Runs `work` here and on up to `threads - 1` helpers. `work` must claim its tasks from a
+    // shared counter, so that it also finishes when the system grants fewer threads.
+    template <class Work>
+    void in_parallel(int threads, Work work) {
+        std::exception_ptr failure;
+        std::mutex failure_lock;
+        const auto guarded = [&](auto&& action) {
+            try {
+                action();
+            } catch (const Stopped&) {
+            } catch (...) {
+                const std::lock_guard<std::mutex> hold(failure_lock);
+                if (!failure) failure = std::current_exception();
+                stopped_ = true;
+            }
+        };
+        std::atomic<std::size_t> finished{0};
+        std::vector<std::thread> helpers;
+        guarded([&] {
+            try {
+                helpers.reserve(threads);
+                for (int i = 1; i < threads; ++i)
+                    helpers.emplace_back([&] {
+                        guarded(work);
+                        ++finished;
+                    });
+            } catch (const std::system_error&) {
+            }
+            work();
+            wait_until([&] { return finished == helpers.size(); });
+        });
+        for (auto& helper : helpers) helper.join();
+        if (failure) std::rethrow_exception(failure);
+        if (stopped_) throw Stopped{};
+    }
+
+    // Calls task(0) .. task(count - 1), starting them in that order.
+    template <class Task>
+    void for_each(int threads, std::size_t count, Task task) {
+        std::atomic<std::size_t> next{0};
+        in_parallel(static_cast<int>(std::min<std::size_t>(threads, count)), [&] {
+            for (std::size_t i; (i = next++) < count;) {
+                if (i % 16 == 15) check();
+                task(i);
+            }
+        });
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+    static constexpr std::chrono::milliseconds poll_interval{50};
+    static constexpr double whole = 1e15;
+
+    static void pause(long spins) {
+        if (spins < 2000)
+            std::this_thread::yield();
+        else
+            std::this_thread::sleep_for(std::chrono::microseconds(100));
+    }
+
+    const std::size_t limit_;
+    const std::function<void(double)> poll_;
+    const std::thread::id owner_ = std::this_thread::get_id();
+    Clock::time_point next_poll_ = Clock::now() + poll_interval;
+    std::atomic<bool> stopped_{false};
+    alignas(64) std::atomic<std::size_t> used_{0};
+    std::atomic<long long> done_{0};
+};
+
+// Calls `Control::check` about once in a millisecond of work. One for each thread.
+class Ticker {
+public:
+    explicit Ticker(Control& control) : control_(control) {}
+    void tick(std::size_t words) {
+        work_ += words + 32;
+        if (work_ < 500000) return;
+        work_ = 0;
+        control_.check();
+    }
+
+private:
+    Control& control_;
+    std::size_t work_ = 0;
+};
+
+// Memory held outside a Buffer, counted for as long as this object lives.
+class Reservation {
+public:
+    Reservation(Control& control, std::size_t bytes) : control_(control), bytes_(bytes) {
+        control.charge(bytes);
+    }
+    Reservation(const Reservation&) = delete;
+    Reservation& operator=(const Reservation&) = delete;
+    ~Reservation() { control_.release(bytes_); }
+
+private:
+    Control& control_;
+    std::size_t bytes_;
+};
+
+}  // namespace qkostant

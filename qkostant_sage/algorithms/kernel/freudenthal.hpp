@@ -1,0 +1,183 @@
+// Freudenthal's formula on dominant weights:
+//
+//   (lambda + mu + 2 rho, lambda - mu) m(mu) = 2 sum over alpha > 0 of S(mu, alpha),
+//   S(mu, alpha) = (mu + alpha, alpha) m(mu + alpha) + S(mu + alpha, alpha).
+//
+// S(w mu, w alpha) = S(mu, alpha). So one root from each orbit of the stabiliser of mu is enough
+// (Moody and Patera), and S(mu + alpha, alpha) is a sum stored earlier at a dominant weight.
+#pragma once
+
+#include <map>
+#include <numeric>
+
+#include "terms.hpp"
+
+namespace qkostant {
+
+class Freudenthal {
+public:
+    // `roots` come by increasing height, and norms[i] is proportional to (alpha_i, alpha_i).
+    Freudenthal(Control& control, const std::vector<Vector>& cartan, Vector norms,
+                const std::vector<Vector>& roots, int words)
+        : weights(control, KeyShape(static_cast<int>(cartan.size())), words), order(control),
+          control_(control), ticker_(control), cartan_(cartan), shape_(weights.shape()),
+          norms_(std::move(norms)), words_(words), sums_(control), sum_roots_(control),
+          first_sum_(control) {
+        std::map<Vector, int> position;
+        for (const Vector& root : roots) position.emplace(root, static_cast<int>(position.size()));
+        for (const Vector& root : roots) {
+            roots_.push_back(describe(root, position));
+            ticker_.tick(10 * root.size());
+        }
+    }
+
+    // Lists the dominant weights at most `box` below `top`. False if there are more than `most`.
+    // Any such weight is reached by subtracting one root at a time (Stembridge).
+    bool list_weights(const Vector& top, const Vector& box, std::size_t most) {
+        top_ = top;
+        box_ = box;
+        KeySpace key{};
+        std::copy(top.begin(), top.end(), key.lanes);
+        std::copy(box.begin(), box.end(), key.lanes + shape_.half);
+        weights.reset({0, 1});
+        weights.locate(key.lanes, shape_.hash(key.lanes));
+        for (std::size_t i = 0; i < weights.size(); ++i) {
+            if (weights.size() > most) return false;
+            ticker_.tick(8 * roots_.size());
+            for (const Root& root : roots_) {
+                if (weights.key(i)[root.descent] + root.down[root.descent] < 0) continue;
+                shape_.add(key.lanes, weights.key(i), root.down.data());
+                if (shape_.dominant(key.lanes) && shape_.inside(key.lanes))
+                    weights.locate(key.lanes, weights.hash(i) - root.hash);
+            }
+            std::int64_t depth = 0;
+            for (int j = 0; j < shape_.walls; ++j) depth += depth_of(i, j);
+            order.push({depth, i});
+        }
+        std::sort(order.begin(), order.end(), [](const Entry& a, const Entry& b) {
+            return a.depth != b.depth ? a.depth < b.depth : a.index < b.index;
+        });
+        return true;
+    }
+
+    void compute() {
+        first_sum_.extend_with_zeros(weights.size());
+        std::vector<int> representative(roots_.size()), orbit(roots_.size());
+        *weights.row(0) = 1;
+        for (std::size_t at = 1; at < order.size(); ++at) {
+            const std::size_t i = order[at].index;
+            ticker_.tick(32 * roots_.size());
+            std::fill(orbit.begin(), orbit.end(), 0);
+            for (int a = static_cast<int>(roots_.size()); a--;) {
+                const int higher = raised(a, weights.key(i));
+                ++orbit[representative[a] = higher == a ? a : representative[higher]];
+            }
+            first_sum_[i].begin = sum_roots_.size();
+            for (std::size_t a = 0; a < roots_.size(); ++a)
+                if (orbit[a] && store_sum(i, static_cast<int>(a)))
+                    add_multiple(weights.row(i), sums_.end() - words_, 2 * Word(orbit[a]), words_);
+            first_sum_[i].end = sum_roots_.size();
+            Word divisor = 0;
+            for (int j = 0; j < shape_.walls; ++j)
+                divisor += Word(depth_of(i, j)) * norms_[j] * (top_[j] + weights.key(i)[j] + 2);
+            divide_exactly(weights.row(i), divisor, words_);
+            control_.advance(1.0 / order.size());
+        }
+    }
+
+    Lane depth_of(std::size_t i, int node) const {
+        return box_[node] - weights.key(i)[shape_.half + node];
+    }
+
+    struct Entry {
+        std::int64_t depth;
+        std::size_t index;
+    };
+    Table weights;        // each with its multiplicity
+    Buffer<Entry> order;  // from the top down
+
+private:
+    struct Root {
+        Vector down;       // the key of -alpha
+        Hash hash;         // of +alpha
+        int descent = 0;   // a node whose pairing with alpha is positive
+        Vector form;       // (nu, alpha) = sum of form[i] <nu, alpha_i^vee>
+        Vector reflected;  // the position of s_i(alpha), where that is positive
+        Vector ascents;    // the nodes whose reflections raise alpha
+    };
+    struct Range {
+        std::size_t begin, end;
+    };
+
+    Root describe(const Vector& root, const std::map<Vector, int>& position) const {
+        const int rank = shape_.walls;
+        Root data{Vector(shape_.lanes()), 0, 0, Vector(rank), Vector(rank, position.at(root)), {}};
+        cartan_.add_pairings(data.down.data(), rank, root.data(), rank, -1);
+        data.hash = -shape_.hash(data.down.data());
+        for (int i = 0; i < rank; ++i) {
+            data.down[shape_.half + i] = -root[i];
+            data.form[i] = root[i] * norms_[i];
+            if (!data.down[i]) continue;
+            if (data.down[i] < 0)
+                data.descent = i;
+            else
+                data.ascents.push_back(i);
+            Vector image = root;
+            image[i] += data.down[i];
+            if (image[i] >= 0) data.reflected[i] = position.at(image);
+        }
+        return data;
+    }
+
+    // A higher root in the orbit of root a under the stabiliser of `weight`, or a itself.
+    int raised(int a, const Lane* weight) const {
+        for (const int i : roots_[a].ascents)
+            if (!weight[i]) return roots_[a].reflected[i];
+        return a;
+    }
+
+    // Stores S(mu, alpha) for weight i and root a, unless it is 0.
+    bool store_sum(std::size_t i, int a) {
+        const int rank = shape_.walls;
+        KeySpace space;
+        Lane* nu = space.lanes;
+        for (int j = 0; j < shape_.lanes(); ++j) nu[j] = weights.key(i)[j] - roots_[a].down[j];
+        // (nu, alpha) > 0 throughout, so the image of alpha stays positive.
+        int b = a;
+        while (!shape_.dominant(nu)) {
+            const int j = static_cast<int>(std::min_element(nu, nu + rank) - nu);
+            if ((nu[shape_.half + j] -= nu[j]) > box_[j]) return false;  // not below the top
+            cartan_.add_column(nu, rank, j, -nu[j]);
+            b = roots_[b].reflected[j];
+        }
+        const std::size_t above = weights.find(nu, shape_.hash(nu));
+        if (above == Table::absent) return false;
+        for (int higher; (higher = raised(b, nu)) != b;) b = higher;
+
+        Word product = 0;
+        for (int j = 0; j < rank; ++j) product += Word(roots_[b].form[j]) * nu[j];
+        Word* sum = sums_.extend_with_zeros(words_);
+        const int* first = sum_roots_.data() + first_sum_[above].begin;
+        const int* last = sum_roots_.data() + first_sum_[above].end;
+        const int* found = std::lower_bound(first, last, b);
+        if (found != last && *found == b)
+            std::copy_n(&sums_[(found - sum_roots_.data()) * words_], words_, sum);
+        add_multiple(sum, weights.row(above), product, words_);
+        sum_roots_.push(a);
+        return true;
+    }
+
+    Control& control_;
+    Ticker ticker_;
+    const CartanMatrix cartan_;
+    const KeyShape shape_;
+    const Vector norms_;
+    const int words_;
+    Vector top_, box_;
+    std::vector<Root> roots_;
+    Buffer<Word> sums_;
+    Buffer<int> sum_roots_;
+    Buffer<Range> first_sum_;
+};
+
+}  // namespace qkostant

@@ -1,0 +1,87 @@
+"""A root system as plain integers."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from operator import mul
+
+Vector = tuple[int, ...]
+
+
+def dot(left: Iterable[int], right: Iterable[int]) -> int:
+    """Return the sum of the products of the coordinates."""
+    return sum(map(mul, left, right))
+
+
+@dataclass(frozen=True, eq=False)
+class Roots:
+    """The positive roots in simple-root coordinates, by increasing height.
+
+    ``cartan[i][j]`` is <alpha_j, alpha_i^vee>, and ``norms[i]`` is proportional to
+    (alpha_i, alpha_i). Nodes are counted from 0.
+    """
+
+    cartan: tuple[Vector, ...]
+    norms: Vector
+    positive: tuple[Vector, ...]
+
+    @property
+    def rank(self) -> int:
+        return len(self.cartan)
+
+    @property
+    def symmetric(self) -> bool:
+        """Whether the Weyl group acts. It does not on a ``restricted`` system."""
+        return self.cartan[0][0] != 0
+
+    def restricted(self, subset: Sequence[Vector]) -> Roots:
+        """Return only these roots. A zero Cartan matrix says that no symmetry is left."""
+        return Roots(((0,) * self.rank,) * self.rank, self.norms, tuple(subset))
+
+    def pairings(self, x: Sequence[int]) -> Vector:
+        """Return the fundamental coordinates of the sum of ``x[j] alpha_j``."""
+        return tuple([sum(map(mul, row, x)) for row in self.cartan])
+
+    def lowered(self, top: Vector, depth: Vector) -> Vector:
+        """Return the fundamental coordinates of the weight ``depth`` below ``top``."""
+        return tuple([t - sum(map(mul, row, depth)) for t, row in zip(top, self.cartan)])
+
+    def reflect(self, weight: Vector, i: int) -> Vector:
+        """Return s_i of a weight in fundamental coordinates."""
+        return tuple([w - weight[i] * row[i] for w, row in zip(weight, self.cartan)])
+
+    def to_dominant(self, weight: Vector) -> tuple[Vector, Vector, Vector]:
+        """Return the dominant conjugate, how far above it lies, and the reflections in turn."""
+        rise, path = [0] * self.rank, []
+        while min(weight) < 0:
+            i = next(i for i, pairing in enumerate(weight) if pairing < 0)
+            rise[i] -= weight[i]
+            path.append(i)
+            weight = self.reflect(weight, i)
+        return weight, tuple(rise), tuple(path)
+
+    @cached_property
+    def containing(self) -> Vector:
+        """For each node, the roots that contain it, as a bit mask."""
+        return tuple(
+            int("0" + "".join("1" if root[i] else "0" for root in reversed(self.positive)), 2)
+            for i in range(self.rank)
+        )
+
+    @cached_property
+    def components(self) -> tuple[Vector, ...]:
+        """The nodes of each simple factor."""
+        masks = self.containing
+        return tuple({tuple(j for j, other in enumerate(masks) if mask & other) for mask in masks})
+
+    @cached_property
+    def highest_coefficients(self) -> Vector:
+        """For each node, its largest coefficient in a root."""
+        return tuple(map(max, zip(*self.positive)))
+
+
+def box_around(targets: Sequence[Vector]) -> Vector:
+    """Return the largest value of each coordinate."""
+    return targets[0] if len(targets) == 1 else tuple(map(max, zip(*targets)))

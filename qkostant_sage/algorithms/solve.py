@@ -1,0 +1,178 @@
+"""Chooses an algorithm and a word size for each question, and cross-checks what it can."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from math import comb, prod
+from operator import le, sub
+
+from . import bounds, compiled, freudenthal, search, series, tree
+from .budget import Budget
+from .polynomials import Coefficients, alternating_sum
+from .roots import Roots, Vector, box_around
+from .schedule import DOWN, UP, levi_schedule
+
+
+def partition_functions(
+    roots: Roots, targets: Sequence[Vector], algorithm: str, graded: bool, budget: Budget
+) -> list[Coefficients]:
+    """Return P_q(xi) for each target xi, which has non-negative coordinates."""
+    if not targets:
+        return []
+    if algorithm == "series":
+        return series.expand(roots, targets, graded, budget)
+    if algorithm == "tree":
+        shared = tree.Tree(roots, targets, graded, budget)
+        return [shared.polynomial(xi) for xi in targets]
+    box = box_around(targets)
+    bound, values = bounds.partition_bound(roots, box), None
+    if graded and bound >> 64:
+        values = list(map(sum, partition_functions(roots, targets, "fold", False, budget)))
+        bound = max(values)
+    # By Weyl's denominator formula this is m_q(0, -xi) with a second copy, of weight 1, of
+    # every root. Without symmetry there is no alternating sum to cancel.
+    powers = (0, int(graded)) if roots.symmetric else (int(graded),)
+    schedule = levi_schedule(roots, box, DOWN, powers)
+    results = compiled.fold(schedule, (0,) * roots.rank, targets, bound, False, budget)
+    return _confirmed(results, values)
+
+
+def kostant_sum(
+    roots: Roots,
+    reflections: Callable[[], Sequence[Vector]],
+    top: Vector,
+    depth: Vector,
+    algorithm: str,
+    graded: bool,
+    budget: Budget,
+) -> Coefficients:
+    """Return m_q as the paper does: the signed sum of P_q over the alternation set."""
+    if algorithm == "series":
+        series.require_memory(depth, graded, budget)
+    else:
+        tree.require_memory(roots, depth, budget)
+    layers = search.search(reflections(), top, depth, budget)
+    lengths = [length for length, layer in enumerate(layers) for _ in layer.letters]
+    budget.require(len(lengths) * (300 + 8 * roots.rank + 40 * sum(depth) * graded))
+    targets = [xi for _, xi in search.elements(layers)]
+    values = partition_functions(roots, targets, algorithm, graded, budget)
+    return alternating_sum(zip(lengths, values))
+
+
+def weight_multiplicity(
+    roots: Roots, top: Vector, depth: Vector, algorithm: str, budget: Budget
+) -> int:
+    """Return m(lambda, mu) by ``"fold"``, by ``"freudenthal"``, or by the cheaper one."""
+    if algorithm != "fold":
+        depth = tuple(map(sub, depth, roots.to_dominant(roots.lowered(top, depth))[1]))
+        if min(depth) < 0:
+            return 0
+        most = _break_even(roots, top) if algorithm == "auto" else freudenthal.NO_LIMIT
+        found = freudenthal.multiplicities(roots, top, depth, budget, most, only_lowest=True)
+        if found:
+            return found[depth]
+    bound = bounds.multiplicity_bound(roots, top, depth)
+    return sum(_fold_down(roots, top, [depth], 0, bound, False, budget)[0])
+
+
+def _break_even(roots: Roots, top: Vector) -> int:
+    """Estimate the number of dominant weights at which the fold overtakes Freudenthal.
+
+    The fold's terms are the highest weights of a restriction to a Levi subalgebra. There are
+    few of those when lambda lies on many walls, however many dominant weights there are.
+    """
+    spread = zip(top, roots.highest_coefficients)
+    return min(20 * roots.rank * prod([comb(t + c, c) for t, c in spread]), freudenthal.NO_LIMIT)
+
+
+def q_multiplicities(
+    roots: Roots, top: Vector, depths: Sequence[Vector], budget: Budget
+) -> list[Coefficients]:
+    """Return m_q(lambda, mu) for one lambda and several mu, in one downward fold."""
+    box = box_around(depths)
+    signed = any(min(roots.lowered(top, depth)) < 0 for depth in depths)
+    values = None
+    if signed:
+        # Each term of Kostant's sum is P_q at its own point of the box, and P increases.
+        bound = bounds.partition_bound(roots, box) * prod([b + 1 for b in box])
+    else:
+        bound = bounds.multiplicity_bound(roots, top, box)
+        if bound >> 64 and compiled.HAVE_KERNEL:
+            _require_fold(roots, top, box, budget)
+            most, single = _break_even(roots, top), len(depths) == 1
+            found = freudenthal.multiplicities(roots, top, box, budget, most, only_lowest=single)
+            if found:
+                values = [found[depth] for depth in depths]
+                bound = max(values)
+    return _confirmed(_fold_down(roots, top, depths, 1, bound, signed, budget), values)
+
+
+def q_character(
+    roots: Roots, top: Vector, box: Vector, budget: Budget
+) -> dict[Vector, Coefficients]:
+    """Return m_q(lambda, mu) for every dominant mu within ``box``, by depth."""
+    found = freudenthal.multiplicities(roots, top, box, budget)
+    budget.require(16 * sum(map(sum, found)))  # the degree of m_q is the height of its depth
+    values = list(found.values())
+    results = _fold_down(roots, top, list(found), 1, max(values), False, budget)
+    return dict(zip(found, _confirmed(results, values)))
+
+
+def q_multiplicities_above(
+    roots: Roots, mu: Vector, depths: Sequence[Vector], budget: Budget
+) -> list[Coefficients]:
+    """Return m_q(lambda, mu) for one dominant mu and several lambda, in one upward fold."""
+    tops = [tuple(m + p for m, p in zip(mu, roots.pairings(depth))) for depth in depths]
+    bound = max(bounds.multiplicity_bound(roots, *pair) for pair in zip(tops, depths))
+    schedule = levi_schedule(roots, box_around(depths), UP, (1,))
+    return compiled.fold(schedule, mu, depths, bound, False, budget)
+
+
+def worth_sharing_upward(
+    roots: Roots, mu: Vector, depths: Sequence[Vector], budget: Budget
+) -> list[Vector]:
+    """Return those depths that one upward fold answers faster than a downward fold for each.
+
+    The upward fold pays for every dominant weight between mu and the highest lambda, and costs
+    several downward folds. So enough of those weights must be wanted.
+    """
+    highest = max(depths, key=sum)
+    below = [depth for depth in depths if all(map(le, depth, highest))]
+    if len(below) < 12 or min(mu) < 0:
+        return []
+    top = tuple(m + p for m, p in zip(mu, roots.pairings(highest)))
+    dense = freudenthal.multiplicities(roots, top, highest, budget, 8 * len(below), True)
+    return below if dense else []
+
+
+def _require_fold(roots: Roots, top: Vector, box: Vector, budget: Budget) -> None:
+    """Refuse at once a fold that is certain not to fit."""
+    if max(top) > 3:
+        budget.require(bounds.least_fold_terms(roots, top, box) * 64)
+
+
+def _fold_down(
+    roots: Roots,
+    top: Vector,
+    depths: Sequence[Vector],
+    power: int,
+    bound: int,
+    signed: bool,
+    budget: Budget,
+) -> list[Coefficients]:
+    """Run the downward fold with the weight q^power on every root."""
+    box = box_around(depths)
+    _require_fold(roots, top, box, budget)
+    schedule = levi_schedule(roots, box, DOWN, (power,))
+    return compiled.fold(schedule, top, depths, bound, signed, budget)
+
+
+def _confirmed(results: list[Coefficients], values: Sequence[int] | None) -> list[Coefficients]:
+    """Return the polynomials, if they have the values at q = 1 that were found beforehand."""
+    for polynomial, value in zip(results, values or ()):
+        if sum(polynomial) != value:
+            raise ArithmeticError(
+                f"two algorithms disagree at q = 1, with {sum(polynomial)} and {value}; "
+                "this is a bug in qkostant_sage, please report it with your input"
+            )
+    return results
