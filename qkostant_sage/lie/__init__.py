@@ -1,0 +1,1 @@
+"""Cartan types, root data and weights: everything that comes from Sage."""

@@ -1,0 +1,86 @@
+"""Writes sums, polynomials and words as text and as LaTeX."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+
+SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
+
+_LATEX_ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+}
+
+
+def quoted(value: object) -> str:
+    """Return a value for an error message: on one line, and short."""
+    try:
+        text = " ".join(repr(value).split())
+    except ValueError:  # Python refuses to print integers of thousands of digits
+        return "a huge number"
+    return text if len(text) <= 80 else text[:77] + "..."
+
+
+def latex_text(text: str) -> str:
+    """Return text that LaTeX prints as it is."""
+    return "".join(_LATEX_ESCAPES.get(character, character) for character in text)
+
+
+def latex_label(label: object) -> str:
+    """Return a node's label for use in mathematics."""
+    text = str(label)
+    return text if re.fullmatch(r"-?[0-9]+", text) else rf"\mbox{{{latex_text(text)}}}"
+
+
+def latex_type(name: str) -> str:
+    """Return a type's name, such as ``A2xG2``, for use in mathematics."""
+    if not name.isalnum():
+        return rf"\mbox{{{latex_text(name)}}}"
+    return r" \times ".join(f"{factor[0]}_{{{factor[1:]}}}" for factor in name.split("x"))
+
+
+def format_sum(terms: Iterable[tuple[int | Fraction, str]], latex: bool = False) -> str:
+    r"""Return the sum of the pairs (coefficient, symbol).
+
+    EXAMPLES::
+
+        >>> format_sum([(-1, "a1"), (0, "a2"), (Fraction(2, 3), "a3")])
+        '-a1 + 2/3*a3'
+        >>> format_sum([(1, ""), (Fraction(-1, 2), "q")], latex=True)
+        '1 - \\frac{1}{2}q'
+    """
+    pieces = []
+    for coefficient, symbol in terms:
+        if not coefficient:
+            continue
+        size = abs(coefficient)
+        if size == 1 and symbol:
+            factor = ""
+        elif latex and size.denominator > 1:
+            factor = rf"\frac{{{size.numerator}}}{{{size.denominator}}}"
+        else:
+            factor = f"{size}*" if symbol and not latex else str(size)
+        pieces.append(f"{'-' if coefficient < 0 else '+'} {factor}{symbol}")
+    text = " ".join(pieces) or "+ 0"
+    return text[2:] if text[0] == "+" else "-" + text[2:]
+
+
+def format_polynomial(coefficients: Sequence[int], latex: bool = False) -> str:
+    """Return a polynomial in rising powers of q, as the paper prints them."""
+
+    def monomial(power: int) -> str:
+        if power < 2:
+            return "q" * power
+        return f"q^{{{power}}}" if latex else f"q^{power}"
+
+    return format_sum(((c, monomial(power)) for power, c in enumerate(coefficients) if c), latex)
+
+
+def format_word(labels: Iterable[object], latex: bool = False) -> str:
+    """Return a product of simple reflections, as Sage prints it."""
+    if latex:
+        return "".join(f"s_{{{latex_label(label)}}}" for label in labels) or "1"
+    return "*".join(f"s{label}" for label in labels) or "1"

@@ -1,0 +1,74 @@
+"""Starts Sage, whichever distribution it is, and names the parts that the package uses."""
+
+# ruff: noqa: E402
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any, TypeAlias
+
+try:
+    import_module("sage.all")
+except ImportError:
+    try:
+        import_module("sage.all__sagemath_combinat")  # the passagemath wheels have no sage.all
+    except ImportError as error:
+        raise ImportError(
+            f"qkostant_sage needs SageMath ({error}). Run it with Sage's Python, or get one:\n"
+            'in the package\'s folder and a new virtual environment, pip install ".[passagemath]"'
+        ) from error
+
+from sage.categories.finite_enumerated_sets import FiniteEnumeratedSets
+from sage.combinat.partition import Partition
+from sage.combinat.root_system.ambient_space import AmbientSpace
+from sage.combinat.root_system.cartan_type import CartanType, CartanType_abstract
+from sage.combinat.root_system.root_space import RootSpace
+from sage.combinat.root_system.root_system import RootSystem
+from sage.combinat.root_system.weight_space import WeightSpace
+from sage.combinat.root_system.weyl_group import WeylGroup
+from sage.matrix.constructor import matrix
+from sage.modules.free_module_element import FreeModuleElement, vector
+from sage.rings.integer import Integer
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational import Rational
+from sage.rings.rational_field import QQ
+from sage.structure.element import Element
+from sage.structure.parent import Parent
+
+__all__ = [
+    "POLYNOMIALS",
+    "QQ",
+    "ZZ",
+    "AmbientSpace",
+    "CartanType",
+    "CartanType_abstract",
+    "Element",
+    "FiniteEnumeratedSets",
+    "FreeModuleElement",
+    "Integer",
+    "Parent",
+    "Partition",
+    "Polynomial",
+    "Rational",
+    "RootSpace",
+    "RootSystem",
+    "SageObject",
+    "WeightSpace",
+    "WeylGroup",
+    "matrix",
+    "poset",
+    "vector",
+]
+
+POLYNOMIALS = ZZ["q"]
+
+# Sage ships no type information.
+Polynomial: TypeAlias = Any
+SageObject: TypeAlias = Any
+
+
+def poset(data: object, **options: bool) -> SageObject:
+    """Return Sage's ``Poset``, whose graph library is loaded only now."""
+    from sage.combinat.posets.posets import Poset
+
+    return Poset(data, facade=True, **options)

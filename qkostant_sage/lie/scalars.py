@@ -1,0 +1,83 @@
+"""Reads one number exactly. ``int()`` would turn Sage's 1/2 into 0, so it never sees input."""
+
+from __future__ import annotations
+
+import re
+from decimal import Decimal
+from fractions import Fraction
+from numbers import Integral, Real
+from operator import index
+from typing import Any
+
+from .notation import quoted
+from .sage_names import QQ, Element, Rational
+
+Scalar = int | Fraction
+
+NUMBER = r"(?:[0-9]{1,200}(?:\.[0-9]{0,200})?|\.[0-9]{1,200})"
+_FRACTION = re.compile(rf"([-+]?{NUMBER})(?:/({NUMBER}))?")
+
+
+def read_scalar(value: Any) -> Scalar:
+    """Return a rational number as an ``int`` or a ``Fraction``.
+
+    EXAMPLES::
+
+        >>> read_scalar("2/3"), read_scalar(0.5), read_scalar(QQ(4) / 2)
+        (Fraction(2, 3), Fraction(1, 2), Fraction(2, 1))
+
+    TESTS::
+
+        >>> read_scalar(0.667)
+        Traceback (most recent call last):
+        ValueError: 0.667 is not exact; write a fraction, such as '2/3'
+    """
+    if type(value) in (int, Fraction):
+        exact: Scalar = value
+        return exact
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        return index(value)
+    if isinstance(value, Rational):
+        return Fraction(index(value.numerator()), index(value.denominator()))
+    if isinstance(value, str):
+        return _read_text(value.strip())
+    if isinstance(value, (Real, Decimal)) and not isinstance(value, bool):
+        return _read_float(value)
+    if isinstance(value, Element) and hasattr(value, "is_numeric") and value.is_numeric():
+        return read_scalar(value.pyobject())  # a number in the symbolic ring
+    raise TypeError(f"{quoted(value)} is not a rational number")
+
+
+def _read_text(text: str) -> Scalar:
+    """Read an integer, a fraction or a decimal."""
+    match = _FRACTION.fullmatch(text)
+    if not match:
+        raise ValueError(f"{quoted(text)} is not a number")
+    above, below = (
+        _unless_rounded(Fraction(part), part) if "." in part else int(part)
+        for part in (match[1], match[2] or "1")
+    )
+    if not below:
+        raise ValueError(f"{quoted(text)} divides by zero")
+    return above if below == 1 else Fraction(above, below)
+
+
+def _read_float(value: Any) -> Fraction:
+    """Read a floating-point number at its full precision."""
+    if not abs(float(value)) < 2**53:
+        raise ValueError(f"{quoted(value)} is not exact; write an integer or a fraction")
+    if hasattr(value, "exact_rational"):
+        exact = Fraction(read_scalar(value.exact_rational()))
+    elif hasattr(value, "as_integer_ratio"):
+        exact = Fraction(*map(index, value.as_integer_ratio()))
+    else:
+        exact = Fraction(read_scalar(QQ(value)))
+    return _unless_rounded(exact, str(value))
+
+
+def _unless_rounded(value: Fraction, text: str) -> Fraction:
+    """Take halves, quarters and so on. Any other decimal is probably a rounded fraction."""
+    if 64 % value.denominator:
+        hint = value.limit_denominator(130)
+        raise ValueError(f"{text[:40]} is not exact; write a fraction, such as '{hint}'")
+    return value

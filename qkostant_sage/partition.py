@@ -1,0 +1,139 @@
+"""Kostant's partition function, its q-analog, and the partitions themselves."""
+
+from __future__ import annotations
+
+from .algorithms import solve
+from .algorithms.budget import Budget
+from .algorithms.polynomials import Coefficients
+from .arguments import check_algorithm, read_roots, read_xi
+from .lie.root_data import root_data
+from .lie.sage_names import POLYNOMIALS, Integer, Polynomial, SageObject
+from .multiplicity import evaluated
+from .partition_set import KostantPartitions
+from .resources import Resources, read_count
+
+
+def q_partition_function(
+    cartan_type: object,
+    xi: object,
+    *,
+    basis: str = "simple",
+    algorithm: str = "auto",
+    roots: object = None,
+    q: object = None,
+    threads: int | None = None,
+    max_memory: int | str | None = None,
+    progress: bool | None = None,
+) -> Polynomial:
+    """Return the q-analog of Kostant's partition function at ``xi``.
+
+    The coefficient of ``q^i`` counts the ways to write ``xi`` as a sum of ``i`` positive roots.
+
+    INPUT:
+
+    - ``xi`` -- a weight, in any form that :class:`Weight` takes
+    - ``roots`` -- the positive roots that may be used, each read like ``xi`` (default: all)
+    - the other arguments are those of :func:`q_multiplicity`
+
+    OUTPUT: an element of ``ZZ['q']``, or its value at ``q``
+
+    EXAMPLES::
+
+        >>> from qkostant_sage import q_partition_function
+        >>> q_partition_function("G2", [2, 2])
+        q^4 + q^3 + 2*q^2
+        >>> q_partition_function("G2", [2, 2], roots=["a1", "a2", "a1+a2"])
+        q^4 + q^3 + q^2
+
+    TESTS::
+
+        >>> q_partition_function("G2", [2, 2], roots=["2*a1"])
+        Traceback (most recent call last):
+        ValueError: roots: 2*a1 is not a positive root of G2
+    """
+    with Resources(threads, max_memory, progress) as budget:
+        found = _coefficients(cartan_type, xi, basis, algorithm, roots, True, budget)
+    return evaluated(POLYNOMIALS(found), q)
+
+
+def partition_function(
+    cartan_type: object,
+    xi: object,
+    *,
+    basis: str = "simple",
+    algorithm: str = "auto",
+    roots: object = None,
+    threads: int | None = None,
+    max_memory: int | str | None = None,
+    progress: bool | None = None,
+) -> SageObject:
+    """Return the number of ways to write ``xi`` as a sum of positive roots.
+
+    INPUT: as for :func:`q_partition_function`
+
+    OUTPUT: an ``Integer``
+
+    EXAMPLES::
+
+        >>> from qkostant_sage import partition_function
+        >>> partition_function("E8", "theta")
+        8931457
+    """
+    with Resources(threads, max_memory, progress) as budget:
+        return Integer(sum(_coefficients(cartan_type, xi, basis, algorithm, roots, False, budget)))
+
+
+def kostant_partitions(
+    cartan_type: object,
+    xi: object,
+    *,
+    basis: str = "simple",
+    roots: object = None,
+    parts: int | None = None,
+    max_memory: int | str | None = None,
+    progress: bool | None = None,
+) -> KostantPartitions:
+    """Return the ways to write ``xi`` as a sum of positive roots, as a finite enumerated set.
+
+    INPUT:
+
+    - ``parts`` -- keep only the sums of exactly this many roots
+    - the other arguments are those of :func:`q_partition_function`
+
+    ALGORITHM: the paper's partition tree, with equal subtrees shared. Nothing is listed until
+    it is asked for, and the listing never enters a dead branch.
+
+    EXAMPLES::
+
+        >>> from qkostant_sage import kostant_partitions
+        >>> kostant_partitions("G2", [2, 2], parts=2).list()
+        [(a2) + (2*a1 + a2), 2*(a1 + a2)]
+        >>> partitions = kostant_partitions("E8", "theta")
+        >>> partitions.cardinality(), partitions.unrank(1)
+        (8931457, (a8) + (2*a1 + 3*a2 + 4*a3 + 6*a4 + 5*a5 + 4*a6 + 3*a7 + a8))
+    """
+    data = root_data(cartan_type)
+    weight, coordinates = read_xi(data, xi, basis)
+    allowed = read_roots(data, roots, basis)
+    count = None if parts is None else read_count("parts", parts, least=0)
+    with Resources(1, max_memory, progress) as budget:
+        return KostantPartitions(weight, coordinates, allowed, count, budget)
+
+
+def _coefficients(
+    cartan_type: object,
+    xi: object,
+    basis: str,
+    algorithm: str,
+    roots: object,
+    graded: bool,
+    budget: Budget,
+) -> Coefficients:
+    """Check the input, and return P_q or its value at 1."""
+    data = root_data(cartan_type)
+    _, coordinates = read_xi(data, xi, basis)
+    allowed = read_roots(data, roots, basis)
+    check_algorithm(algorithm)
+    if coordinates is None:
+        return []
+    return solve.partition_functions(allowed, [coordinates], algorithm, graded, budget)[0]
