@@ -113,7 +113,6 @@ private:
         const int rank = shape_.walls;
         Root data{Vector(shape_.lanes()), 0, 0, Vector(rank), Vector(rank, position.at(root)), {}};
         cartan_.add_pairings(data.down.data(), rank, root.data(), rank, -1);
-        data.hash = -shape_.hash(data.down.data());
         for (int i = 0; i < rank; ++i) {
             data.down[shape_.half + i] = -root[i];
             data.form[i] = root[i] * norms_[i];
@@ -126,6 +125,7 @@ private:
             image[i] += data.down[i];
             if (image[i] >= 0) data.reflected[i] = position.at(image);
         }
+        data.hash = -shape_.hash(data.down.data());
         return data;
     }
 
