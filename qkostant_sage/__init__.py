@@ -26,18 +26,16 @@ _MODULES = {
         "weight_multiplicities",
         "weight_multiplicity",
     ],
-    "partition": ["kostant_partitions", "partition_function", "q_partition_function"],
+    "partition": ["partition_function", "q_partition_function"],
+    "partition_set": ["kostant_partitions"],
     "alternation": ["alternation_set"],
     "display.table": ["alternation_table"],
     "display.diagram": ["alternation_diagram"],
-    "display.plots": [
-        "plot_alternation_set",
-        "plot_coefficients",
-        "plot_partition_tree",
-        "plot_weight_diagram",
-    ],
-    "batch.run": ["run_batch", "run_sweep"],
-    "batch.results": ["read_results"],
+    "display.graphs": ["plot_alternation_set", "plot_partition_tree"],
+    "display.plots": ["plot_coefficients", "plot_weight_diagram"],
+    "batch.run": ["run_batch"],
+    "batch.sweep": ["run_sweep"],
+    "batch.loading": ["read_results"],
 }
 
 __all__ = [
@@ -67,15 +65,12 @@ __all__ = [
 if TYPE_CHECKING:
     from .algorithms.budget import MemoryLimitError
     from .alternation import alternation_set
-    from .batch.results import read_results
-    from .batch.run import run_batch, run_sweep
+    from .batch.loading import read_results
+    from .batch.run import run_batch
+    from .batch.sweep import run_sweep
     from .display.diagram import alternation_diagram
-    from .display.plots import (
-        plot_alternation_set,
-        plot_coefficients,
-        plot_partition_tree,
-        plot_weight_diagram,
-    )
+    from .display.graphs import plot_alternation_set, plot_partition_tree
+    from .display.plots import plot_coefficients, plot_weight_diagram
     from .display.table import alternation_table
     from .lie.root_data import getBasisChange
     from .lie.weight import Weight
@@ -86,7 +81,8 @@ if TYPE_CHECKING:
         weight_multiplicities,
         weight_multiplicity,
     )
-    from .partition import kostant_partitions, partition_function, q_partition_function
+    from .partition import partition_function, q_partition_function
+    from .partition_set import kostant_partitions
 
 
 def __getattr__(name: str) -> object:

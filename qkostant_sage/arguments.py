@@ -4,20 +4,22 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from operator import index
 from typing import Any, NamedTuple, cast
 
+from .algorithms import ALL_ALGORITHMS, GRADED_ALGORITHMS
 from .algorithms.roots import Roots, Vector
-from .lie.coordinates import check_basis, partition_hint
-from .lie.notation import quoted
+from .lie.coordinates import partition_hint
+from .lie.notation import check_basis, quoted
 from .lie.parsing import parse_weight
 from .lie.root_data import RootData, root_data
 from .lie.sage_names import Element, FreeModuleElement, Partition
+from .lie.scalars import read_scalar
 from .lie.weight import Weight, data_of, exact, in_both_bases, root_lattice_difference
 
 MAX_COORDINATE = 10**6
-
-GRADED_ALGORITHMS = ("auto", "fold", "series", "tree")
-ALL_ALGORITHMS = (*GRADED_ALGORITHMS, "freudenthal")
 
 
 class Pair(NamedTuple):
@@ -47,14 +49,13 @@ def read_weight(data: RootData, name: str, value: object, basis: str) -> Weight:
     except (TypeError, ValueError) as error:
         kind = TypeError if isinstance(error, TypeError) else ValueError
         raise kind(f"{name}: {error}") from None
-    if max(map(abs, exact(weight, "simple"))) > MAX_COORDINATE:
+    values = exact(weight, "simple")
+    if max(values) > MAX_COORDINATE or min(values) < -MAX_COORDINATE:
         raise ValueError(f"{name} has a simple-root coordinate above the limit of {MAX_COORDINATE}")
     return weight
 
 
-def read_pair(
-    cartan_type: object, lam: object, mu: object, basis: str, check: bool = True
-) -> Pair:
+def read_pair(cartan_type: object, lam: object, mu: object, basis: str, check: bool = True) -> Pair:
     """Return lam (by default the highest root) and mu (by default 0)."""
     data = root_data(cartan_type)
     if lam is None and len(data.roots.components) > 1:
@@ -135,3 +136,33 @@ def read_word(data: RootData, element: Any) -> Vector:
             f"{quoted(element)} is not a Weyl group element of {data.name}; write it like 's1*s2'"
         )
     return tuple(places[str(label)] for label in element)
+
+
+def read_polynomial(polynomial: Any) -> list[int]:
+    """Return the integer coefficients of a polynomial in one variable, or of a list."""
+    try:
+        values = polynomial.list() if hasattr(polynomial, "degree") else polynomial
+        return [index(value) for value in values]
+    except (AttributeError, TypeError):
+        raise TypeError(f"{quoted(polynomial)} is not a polynomial over the integers") from None
+
+
+def read_radius(radius: object) -> Fraction:
+    """Return a radius. Any decimal will do, since it only selects points."""
+    try:
+        value = Fraction(read_scalar(radius))
+    except ValueError:
+        value = Fraction(-1)
+        with suppress(ValueError, OverflowError):
+            value = Fraction(float(str(radius)))
+    if not 0 <= value <= MAX_COORDINATE:
+        raise ValueError(
+            f"radius must be a number from 0 to {MAX_COORDINATE}, not {quoted(radius)}"
+        )
+    return value
+
+
+def require_rank_two(data: RootData) -> None:
+    """Refuse to draw another rank."""
+    if data.rank != 2:
+        raise ValueError(f"this picture needs rank 2, and {data.name} has rank {data.rank}")

@@ -6,11 +6,11 @@ import warnings
 from math import floor
 from operator import add
 
-from .algorithms import compiled, freudenthal, solve
+from .algorithms import ALL_ALGORITHMS, compiled, freudenthal, solve
 from .algorithms.budget import Budget
 from .algorithms.polynomials import Coefficients
 from .algorithms.roots import Vector
-from .arguments import ALL_ALGORITHMS, Pair, check_algorithm, read_pair
+from .arguments import Pair, check_algorithm, read_pair
 from .lie.sage_names import POLYNOMIALS, Integer, Polynomial, SageObject
 from .lie.weight import Weight, exact, weights_below
 from .resources import Resources

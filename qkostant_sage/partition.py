@@ -1,4 +1,4 @@
-"""Kostant's partition function, its q-analog, and the partitions themselves."""
+"""Kostant's partition function and its q-analog."""
 
 from __future__ import annotations
 
@@ -9,8 +9,7 @@ from .arguments import check_algorithm, read_roots, read_xi
 from .lie.root_data import root_data
 from .lie.sage_names import POLYNOMIALS, Integer, Polynomial, SageObject
 from .multiplicity import evaluated
-from .partition_set import KostantPartitions
-from .resources import Resources, read_count
+from .resources import Resources
 
 
 def q_partition_function(
@@ -81,43 +80,6 @@ def partition_function(
     """
     with Resources(threads, max_memory, progress) as budget:
         return Integer(sum(_coefficients(cartan_type, xi, basis, algorithm, roots, False, budget)))
-
-
-def kostant_partitions(
-    cartan_type: object,
-    xi: object,
-    *,
-    basis: str = "simple",
-    roots: object = None,
-    parts: int | None = None,
-    max_memory: int | str | None = None,
-    progress: bool | None = None,
-) -> KostantPartitions:
-    """Return the ways to write ``xi`` as a sum of positive roots, as a finite enumerated set.
-
-    INPUT:
-
-    - ``parts`` -- keep only the sums of exactly this many roots
-    - the other arguments are those of :func:`q_partition_function`
-
-    ALGORITHM: the paper's partition tree, with equal subtrees shared. Nothing is listed until
-    it is asked for, and the listing never enters a dead branch.
-
-    EXAMPLES::
-
-        >>> from qkostant_sage import kostant_partitions
-        >>> kostant_partitions("G2", [2, 2], parts=2).list()
-        [(a2) + (2*a1 + a2), 2*(a1 + a2)]
-        >>> partitions = kostant_partitions("E8", "theta")
-        >>> partitions.cardinality(), partitions.unrank(1)
-        (8931457, (a8) + (2*a1 + 3*a2 + 4*a3 + 6*a4 + 5*a5 + 4*a6 + 3*a7 + a8))
-    """
-    data = root_data(cartan_type)
-    weight, coordinates = read_xi(data, xi, basis)
-    allowed = read_roots(data, roots, basis)
-    count = None if parts is None else read_count("parts", parts, least=0)
-    with Resources(1, max_memory, progress) as budget:
-        return KostantPartitions(weight, coordinates, allowed, count, budget)
 
 
 def _coefficients(

@@ -1,19 +1,58 @@
-"""The set that ``kostant_partitions`` returns, and its elements."""
+"""The partitions themselves, as a lazy finite set."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from operator import index
 from typing import Any
 
 from .algorithms.budget import Budget
 from .algorithms.roots import Roots, Vector
 from .algorithms.tree import Parts, Tree
-from .arguments import read_xi
+from .arguments import read_roots, read_xi
 from .lie.notation import format_sum
+from .lie.root_data import root_data
 from .lie.sage_names import ZZ, FiniteEnumeratedSets, Integer, Parent, SageObject
 from .lie.weight import Weight, data_of, exact, format_weight
+from .resources import Resources, read_count
+
+
+def kostant_partitions(
+    cartan_type: object,
+    xi: object,
+    *,
+    basis: str = "simple",
+    roots: object = None,
+    parts: int | None = None,
+    max_memory: int | str | None = None,
+    progress: bool | None = None,
+) -> KostantPartitions:
+    """Return the ways to write ``xi`` as a sum of positive roots, as a finite enumerated set.
+
+    INPUT:
+
+    - ``parts`` -- keep only the sums of exactly this many roots
+    - the other arguments are those of :func:`q_partition_function`
+
+    ALGORITHM: the paper's partition tree, with equal subtrees shared. Nothing is listed until
+    it is asked for, and the listing never enters a dead branch.
+
+    EXAMPLES::
+
+        >>> from qkostant_sage import kostant_partitions
+        >>> kostant_partitions("G2", [2, 2], parts=2).list()
+        [(a2) + (2*a1 + a2), 2*(a1 + a2)]
+        >>> partitions = kostant_partitions("E8", "theta")
+        >>> partitions.cardinality(), partitions.unrank(1)
+        (8931457, (a8) + (2*a1 + 3*a2 + 4*a3 + 6*a4 + 5*a5 + 4*a6 + 3*a7 + a8))
+    """
+    data = root_data(cartan_type)
+    weight, coordinates = read_xi(data, xi, basis)
+    allowed = read_roots(data, roots, basis)
+    count = None if parts is None else read_count("parts", parts, least=0)
+    with Resources(1, max_memory, progress) as budget:
+        return KostantPartitions(weight, coordinates, allowed, count, budget)
 
 
 class KostantPartition(Mapping[Weight, Any]):
@@ -34,12 +73,8 @@ class KostantPartition(Mapping[Weight, Any]):
 
     def _pairs(self) -> list[tuple[Weight, int]]:
         """List the roots by height, with their counts."""
-
-        def order(pair: tuple[Weight, int]) -> tuple[object, ...]:
-            coordinates = exact(pair[0], "simple")
-            return sum(coordinates), [-value for value in coordinates]
-
-        return sorted(((self._roots[at], count) for at, count in self._chosen), key=order)
+        pairs = [(self._roots[at], count) for at, count in self._chosen]
+        return sorted(pairs, key=lambda pair: _place(pair[0]))
 
     def __getitem__(self, root: Weight) -> SageObject:
         for at, count in self._chosen:
@@ -75,11 +110,24 @@ class KostantPartition(Mapping[Weight, Any]):
         return f"${self._latex_()}$"
 
 
+@lru_cache(maxsize=4096)
+def _place(root: Weight) -> tuple[object, ...]:
+    """Return a key that sorts roots by height."""
+    coordinates = exact(root, "simple")
+    return sum(coordinates), [-value for value in coordinates]
+
+
+@lru_cache(maxsize=4096)
+def _bracketed(root: Weight, basis: str, latex: bool) -> str:
+    """Return a root in brackets. A listing prints each one millions of times."""
+    return f"({format_weight(root, basis, latex)})"
+
+
 def format_partition(
     partition: KostantPartition, basis: str = "simple", latex: bool = False
 ) -> str:
     """Return the sum with each root in brackets."""
-    terms = ((n, f"({format_weight(root, basis, latex)})") for root, n in partition._pairs())
+    terms = ((n, _bracketed(root, basis, latex)) for root, n in partition._pairs())
     return format_sum(terms, latex)
 
 
@@ -111,8 +159,6 @@ class KostantPartitions(Parent):
         return hash(self._key())
 
     def __reduce__(self) -> tuple[object, tuple[object, ...]]:
-        from . import kostant_partitions
-
         xi, roots, parts = self._key()
         rebuild = partial(kostant_partitions, roots=roots, parts=parts)
         return rebuild, (data_of(xi).portable_type(), xi)

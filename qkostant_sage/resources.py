@@ -35,8 +35,25 @@ def read_memory(value: object) -> int:
     elif isinstance(value, Real) and not isinstance(value, bool) and float(value) >= 1:
         size = int(min(float(value), 2.0**62))
     if size < 1:
-        raise ValueError(f"max_memory must be a number of bytes or a size like '2GB', not {value!r}")
+        raise ValueError(
+            f"max_memory must be a number of bytes or a size like '2GB', not {value!r}"
+        )
     return size
+
+
+def read_seconds(name: str, value: object) -> float:
+    """Return an argument that must be a positive time."""
+    if not isinstance(value, Real) or isinstance(value, bool) or not float(value) > 0:
+        raise ValueError(f"{name} must be a positive number of seconds, not {value!r}")
+    return float(value)
+
+
+def allowed_memory(max_memory: object, sharers: int = 1) -> int:
+    """Return the bytes that one of several computations at a time may use."""
+    if max_memory is None:
+        return usable_memory() // (2 * sharers)
+    # The system would kill the process before a limit above its own was reached.
+    return min(read_memory(max_memory), usable_memory() * 9 // 10)
 
 
 def wants_bar(progress: object) -> bool:
@@ -58,18 +75,14 @@ class Resources:
     """A context that gives a ``Budget``, and shows a bar once the work has taken a second."""
 
     def __init__(self, threads: object, max_memory: object, progress: object) -> None:
-        cores, memory = usable_cores(), usable_memory()
-        self._threads = cores if threads is None else min(read_count("threads", threads), 1024)
-        self._memory = memory // 2
-        if max_memory is not None:
-            # The system would kill the process before a limit above its own was reached.
-            self._memory = min(read_memory(max_memory), memory * 9 // 10)
+        self._threads = usable_cores() if threads is None else read_count("threads", threads)
+        self._memory = allowed_memory(max_memory)
         self._progress = progress
         self._started = time.monotonic()
         self._bar: Any = None
 
     def __enter__(self) -> Budget:
-        return Budget(self._threads, self._memory, self._report)
+        return Budget(min(self._threads, 1024), self._memory, self._report)
 
     def __exit__(self, kind: object, error: BaseException | None, traceback: object) -> None:
         if self._bar is not None:

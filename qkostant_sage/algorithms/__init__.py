@@ -4,3 +4,6 @@ A pair (lambda, mu) arrives as ``top``, the fundamental coordinates of lambda, a
 the simple-root coordinates of lambda - mu. A polynomial is a list of coefficients from q^0
 up, without trailing zeros. With ``graded=False``, q is 1 and the list has at most one entry.
 """
+
+GRADED_ALGORITHMS = ("auto", "fold", "series", "tree")
+ALL_ALGORITHMS = (*GRADED_ALGORITHMS, "freudenthal")

@@ -53,6 +53,7 @@ def dominant_depths(
         if len(depths) > most:
             return []
         budget.require(len(depths) * (150 + 8 * roots.rank))
+        budget.report(0.0)
         for root in roots.positive:
             lower = tuple(map(add, depth, root))
             new = lower not in seen and all(map(le, lower, box))

@@ -56,7 +56,7 @@ def search(
         for i in range(rank):
             # <sigma(lambda + rho), alpha_i^vee>, which s_i takes from coordinate i of xi
             drop = np.full(xi.shape[1], mu_plus_rho[i])
-            for j in np.flatnonzero(cartan[i]):
+            for j in np.flatnonzero(cartan[i]).tolist():
                 drop += cartan[i, j] * xi[j].astype(np.int64)
             wanted = (rho[i] > 0) & (drop <= xi[i])
             for j in range(i):

@@ -67,7 +67,8 @@ def expand(
 def _divide(table: NDArray[Any], monomial: Sequence[int]) -> None:
     """Multiply in place by the geometric series 1 / (1 - monomial), truncated to the table."""
     step, *rest = monomial
-    target = [slice(power, None) for power in rest]
-    source = [slice(size - power) for size, power in zip(table.shape[2:], rest)]
+    every: Any = slice(None)
+    target: list[Any] = [slice(power, None) for power in rest]
+    source: list[Any] = [slice(size - power) for size, power in zip(table.shape[2:], rest)]
     for power in range(step, table.shape[1]):
-        table[(slice(None), power, *target)] += table[(slice(None), power - step, *source)]
+        table[(every, power, *target)] += table[(every, power - step, *source)]

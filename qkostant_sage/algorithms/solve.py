@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import comb, prod
-from operator import le, sub
+from operator import sub
 
 from . import bounds, compiled, freudenthal, search, series, tree
 from .budget import Budget
 from .polynomials import Coefficients, alternating_sum
 from .roots import Roots, Vector, box_around
-from .schedule import DOWN, UP, levi_schedule
+from .schedule import DOWN, levi_schedule
 
 
 def partition_functions(
@@ -52,11 +52,25 @@ def kostant_sum(
     else:
         tree.require_memory(roots, depth, budget)
     layers = search.search(reflections(), top, depth, budget)
-    lengths = [length for length, layer in enumerate(layers) for _ in layer.letters]
-    budget.require(len(lengths) * (300 + 8 * roots.rank + 40 * sum(depth) * graded))
-    targets = [xi for _, xi in search.elements(layers)]
-    values = partition_functions(roots, targets, algorithm, graded, budget)
-    return alternating_sum(zip(lengths, values))
+    found = terms(roots, search.elements(layers), algorithm, graded, budget)
+    return alternating_sum((len(word), value) for word, _, value in found)
+
+
+def terms(
+    roots: Roots,
+    elements: Iterable[tuple[Vector, Vector]],
+    algorithm: str,
+    graded: bool,
+    budget: Budget,
+) -> list[tuple[Vector, Vector, Coefficients]]:
+    """Add P_q(xi) to each pair of a word and its xi, from one expansion."""
+    listed, held = [], 0
+    for word, xi in elements:
+        listed.append((word, xi))
+        held += 400 + 8 * (len(word) + len(xi)) + 40 * sum(xi) * graded
+        budget.require(held)
+    values = partition_functions(roots, [xi for _, xi in listed], algorithm, graded, budget)
+    return [(word, xi, value) for (word, xi), value in zip(listed, values)]
 
 
 def weight_multiplicity(
@@ -116,33 +130,6 @@ def q_character(
     values = list(found.values())
     results = _fold_down(roots, top, list(found), 1, max(values), False, budget)
     return dict(zip(found, _confirmed(results, values)))
-
-
-def q_multiplicities_above(
-    roots: Roots, mu: Vector, depths: Sequence[Vector], budget: Budget
-) -> list[Coefficients]:
-    """Return m_q(lambda, mu) for one dominant mu and several lambda, in one upward fold."""
-    tops = [tuple(m + p for m, p in zip(mu, roots.pairings(depth))) for depth in depths]
-    bound = max(bounds.multiplicity_bound(roots, *pair) for pair in zip(tops, depths))
-    schedule = levi_schedule(roots, box_around(depths), UP, (1,))
-    return compiled.fold(schedule, mu, depths, bound, False, budget)
-
-
-def worth_sharing_upward(
-    roots: Roots, mu: Vector, depths: Sequence[Vector], budget: Budget
-) -> list[Vector]:
-    """Return those depths that one upward fold answers faster than a downward fold for each.
-
-    The upward fold pays for every dominant weight between mu and the highest lambda, and costs
-    several downward folds. So enough of those weights must be wanted.
-    """
-    highest = max(depths, key=sum)
-    below = [depth for depth in depths if all(map(le, depth, highest))]
-    if len(below) < 12 or min(mu) < 0:
-        return []
-    top = tuple(m + p for m, p in zip(mu, roots.pairings(highest)))
-    dense = freudenthal.multiplicities(roots, top, highest, budget, 8 * len(below), True)
-    return below if dense else []
 
 
 def _require_fold(roots: Roots, top: Vector, box: Vector, budget: Budget) -> None:

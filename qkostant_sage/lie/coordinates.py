@@ -18,15 +18,7 @@ from .root_data import RootData
 from .sage_names import AmbientSpace, Element, FreeModuleElement, Partition, RootSpace, WeightSpace
 from .scalars import Scalar, read_scalar
 
-BASES = ("simple", "fundamental", "ambient")
-
 Scaled = tuple[Vector, int]  # numerators, and their common denominator
-
-
-def check_basis(basis: object) -> None:
-    """Refuse an unknown basis."""
-    if not isinstance(basis, str) or basis not in BASES:
-        raise ValueError(f"basis must be 'simple', 'fundamental' or 'ambient', not {quoted(basis)}")
 
 
 def other_type(found: str, data: RootData) -> ValueError:
@@ -53,7 +45,9 @@ def read_coordinates(data: RootData, value: Any, basis: str) -> Scaled:
     if isinstance(value, Element) and hasattr(value.parent(), "root_system"):
         return _from_lattice(data, value)
     if isinstance(value, Number):
-        return ((0,) * data.rank, 1) if read_scalar(value) == 0 else _from_list(data, [value], basis)
+        return (
+            ((0,) * data.rank, 1) if read_scalar(value) == 0 else _from_list(data, [value], basis)
+        )
     raise TypeError(
         f"{quoted(value)} is not a weight; give a list of coordinates, text such as 'w1+2*w3', "
         "or an element of Sage's root lattice, weight lattice or ambient space"

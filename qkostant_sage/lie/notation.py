@@ -1,4 +1,4 @@
-"""Writes sums, polynomials and words as text and as LaTeX."""
+"""Names the bases, and writes sums, polynomials and words. Nothing here needs Sage."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 
+BASES = ("simple", "fundamental", "ambient")
 SUBSCRIPTS = str.maketrans("₀₁₂₃₄₅₆₇₈₉", "0123456789")
 
 _LATEX_ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
@@ -22,6 +23,12 @@ def quoted(value: object) -> str:
     except ValueError:  # Python refuses to print integers of thousands of digits
         return "a huge number"
     return text if len(text) <= 80 else text[:77] + "..."
+
+
+def check_basis(basis: object) -> None:
+    """Refuse an unknown basis."""
+    if not isinstance(basis, str) or basis not in BASES:
+        raise ValueError(f"basis must be 'simple', 'fundamental' or 'ambient', not {quoted(basis)}")
 
 
 def latex_text(text: str) -> str:
@@ -56,7 +63,7 @@ def format_sum(terms: Iterable[tuple[int | Fraction, str]], latex: bool = False)
     for coefficient, symbol in terms:
         if not coefficient:
             continue
-        size = abs(coefficient)
+        size = -coefficient if coefficient < 0 else coefficient
         if size == 1 and symbol:
             factor = ""
         elif latex and size.denominator > 1:

@@ -65,6 +65,8 @@ def parse_weight(text: str) -> list[Scalar] | Combination:
             return _coordinates(plain)
         plain = _LATEX_FRACTION.sub(r"\1/\2", _HIGHEST_ROOT.sub(" theta ", plain))
         plain = re.sub(r"(?<=[^\W\d₀-₉])[₀-₉]+", lambda m: m[0].translate(SUBSCRIPTS) + " ", plain)
+        if plain[0] + plain[-1] == "[]":  # as in a results file
+            plain = plain[1:-1]
         return _Expression(plain.replace(r"\cdot", "*").strip()).read()
     except ValueError as error:
         advice = "" if "write" in str(error) else f"; {_HELP}"
@@ -80,7 +82,7 @@ def _coordinates(text: str) -> list[Scalar]:
 
 
 class _Expression:
-    """Recursive descent for: sum = [sign] term (sign term)*; term = [number [*]] atom [/ number]."""
+    """Recursive descent: sum = [sign] term (sign term)*; term = [number [*]] atom [/ number]."""
 
     def __init__(self, text: str) -> None:
         self.tokens: list[re.Match[str]] = []

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from math import gcd
 from typing import NamedTuple
 
@@ -144,7 +144,7 @@ def _from_text(name: str) -> RootData:
     return _from_type(read_cartan_type(name))
 
 
-@lru_cache(maxsize=None)
+@cache
 def _from_type(cartan_type: SageObject) -> RootData:
     """Keep one object for each type, so that ``is`` compares types."""
     return RootData(cartan_type)

@@ -1,6 +1,5 @@
 """Starts Sage, whichever distribution it is, and names the parts that the package uses."""
 
-# ruff: noqa: E402
 
 from __future__ import annotations
 

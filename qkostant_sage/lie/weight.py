@@ -6,11 +6,11 @@ from collections.abc import Iterable
 from fractions import Fraction
 from math import gcd
 from operator import sub
-from typing import Any
+from typing import Any, cast
 
 from ..algorithms.roots import Vector
-from .coordinates import check_basis, other_type, read_coordinates
-from .notation import format_sum, latex_label
+from .coordinates import other_type, read_coordinates
+from .notation import check_basis, format_sum, latex_label
 from .root_data import RootData, root_data
 from .sage_names import QQ, Integer, SageObject, vector
 from .scalars import Scalar, read_scalar
@@ -141,10 +141,11 @@ class Weight:
     def __neg__(self) -> Weight:
         return self * -1
 
-    def _plus(self, other: Any, sign: int) -> Any:
+    def _plus(self, other: Any, sign: int) -> Weight:
         """Add or subtract a weight, or the 0 with which ``sum`` starts."""
         if not isinstance(other, Weight):
-            return self if isinstance(other, (int, Integer)) and not other else NotImplemented
+            zero = isinstance(other, (int, Integer)) and not other
+            return self if zero else cast(Weight, NotImplemented)
         data, left, m = self._state
         _, right, n = Weight(data, other)._state
         return _reduced(data, tuple([a * n + sign * b * m for a, b in zip(left, right)]), m * n)

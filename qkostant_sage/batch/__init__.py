@@ -1,0 +1,1 @@
+"""Job files, workers and results files. Only the workers need Sage."""

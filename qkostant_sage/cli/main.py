@@ -1,0 +1,72 @@
+"""Runs a command, and turns whatever goes wrong into one message and an exit status."""
+
+from __future__ import annotations
+
+import os
+import signal
+import sys
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from .options import parse
+
+_BAD_PATHS = (FileNotFoundError, FileExistsError, IsADirectoryError, NotADirectoryError)
+
+
+def _say(message: object) -> None:
+    """Write to standard error."""
+    print(f"qkostant: {message}", file=sys.stderr)
+
+
+@contextmanager
+def _interrupts_wait() -> Iterator[None]:
+    """Hold Ctrl-C back. In the middle of its start, Sage would answer it with a crash."""
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Return the exit status: 0, 1 for a failure, 2 for bad input, or 130 after Ctrl-C."""
+    advice = ""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
+            options = parse(sys.argv[1:] if arguments is None else arguments)
+            if options.command in ("batch", "sweep"):
+                from .runs import run
+
+                advice = "; finished rows are kept, and the same command resumes"
+                return run(options)
+            with _interrupts_wait():
+                from . import commands
+            getattr(commands, options.command)(options)
+            sys.stdout.flush()
+            return 0
+    except KeyboardInterrupt:
+        _say("interrupted" + advice)
+        return 130
+    except BrokenPipeError:  # the reader has all that it wants
+        _drop_output()
+        return 0
+    except (ValueError, TypeError) as error:
+        _say(f"error: {error}")
+        return 2
+    except OSError as error:
+        bad_path = isinstance(error, (*_BAD_PATHS, PermissionError))
+        name = f"{error.filename}: " if error.filename else ""
+        _say(f"error: {name}{error.strerror or error}{'' if bad_path else advice}")
+        if not (bad_path or advice):
+            _drop_output()
+        return 2 if bad_path else 1
+    except (MemoryError, ArithmeticError, RuntimeError, ImportError) as error:
+        _say(f"error: {error or 'the system refused more memory'}{advice}")
+        return 1
+
+
+def _drop_output() -> None:
+    """Spare Python a second failure when it flushes standard output at exit."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
