@@ -10,15 +10,13 @@ from .budget import Budget
 from .roots import Roots, Vector
 from .schedule import DOWN, levi_schedule
 
-NO_LIMIT = 2**62
-
 
 def multiplicities(
     roots: Roots,
     top: Vector,
     box: Vector,
     budget: Budget,
-    most: int = NO_LIMIT,
+    most: int | None = None,
     only_lowest: bool = False,
 ) -> dict[Vector, int]:
     """Return {depth: multiplicity} for the dominant weights within ``box``, from the top down.
@@ -26,9 +24,10 @@ def multiplicities(
     The result is empty if there are more than ``most`` of them.
     """
     least = least_dominant_weights(roots, top, box)
-    if least > most:
+    if most is not None and least > most:
         return {}
     budget.require(least * (64 + 8 * roots.rank))
+    most = budget.memory if most is None else min(most, budget.memory)  # memory ends first
     bound = multiplicity_bound(roots, top, box)
     if compiled.HAVE_KERNEL:
         return compiled.freudenthal(roots, top, box, only_lowest, bound, most, budget) or {}
@@ -41,7 +40,7 @@ def multiplicities(
 
 
 def dominant_depths(
-    roots: Roots, top: Vector, box: Vector, budget: Budget, most: int = NO_LIMIT
+    roots: Roots, top: Vector, box: Vector, budget: Budget, most: int
 ) -> list[Vector]:
     """Return the depths of the dominant weights within ``box``, or nothing if over ``most``.
 

@@ -81,7 +81,7 @@ def weight_multiplicity(
         depth = tuple(map(sub, depth, roots.to_dominant(roots.lowered(top, depth))[1]))
         if min(depth) < 0:
             return 0
-        most = _break_even(roots, top) if algorithm == "auto" else freudenthal.NO_LIMIT
+        most = _break_even(roots, top) if algorithm == "auto" else None
         found = freudenthal.multiplicities(roots, top, depth, budget, most, only_lowest=True)
         if found:
             return found[depth]
@@ -96,7 +96,7 @@ def _break_even(roots: Roots, top: Vector) -> int:
     few of those when lambda lies on many walls, however many dominant weights there are.
     """
     spread = zip(top, roots.highest_coefficients)
-    return min(20 * roots.rank * prod([comb(t + c, c) for t, c in spread]), freudenthal.NO_LIMIT)
+    return 20 * roots.rank * prod([comb(t + c, c) for t, c in spread])
 
 
 def q_multiplicities(

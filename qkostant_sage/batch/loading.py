@@ -71,14 +71,16 @@ def _result(row: Row) -> dict[str, Any]:
     """Convert one row."""
     if row.problem:
         raise ValueError(row.problem)
-    cells = {name: unguarded(v) if isinstance(v, str) else v for name, v in row.cells.items()}
+    cells = dict(row.cells)
+    if all(isinstance(value, str) for value in cells.values()):  # CSV; in JSON, row is a number
+        cells = {unguarded(name): unguarded(value) for name, value in cells.items()}
     for name in [name for name in cells if name not in OUR_COLUMNS]:
         if name.lower() in OUR_COLUMNS and name.lower() not in cells:
             cells[name.lower()] = cells.pop(name)
     if cells["format"] != FORMAT:
         raise ValueError(f"its format is {quoted(cells['format'])}; this release reads {FORMAT}")
     result = {"row": _integer(cells["row"])}
-    result |= {unguarded(name): v for name, v in cells.items() if name not in OUR_COLUMNS}
+    result |= {name: value for name, value in cells.items() if name not in OUR_COLUMNS}
     error = cells["error"] or None
     for name in WEIGHTS:
         if cells.get(f"{name}_simple"):

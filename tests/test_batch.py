@@ -1,0 +1,141 @@
+"""Batch runs and sweeps: their results, and the work that they share."""
+
+import csv
+import json
+import multiprocessing
+import random
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from itertools import product
+
+import pytest
+from helpers import ROOT, SMALL_TYPES, random_pair, run
+
+import qkostant_sage as qk
+from qkostant_sage.algorithms import compiled
+from qkostant_sage.batch import run as running
+from qkostant_sage.batch.columns import Row
+from qkostant_sage.batch.jobs import make_job
+from qkostant_sage.batch.messages import Limits
+from qkostant_sage.batch.tasks import answer_chunk
+from qkostant_sage.lie.sage_names import CartanType, Partition, RootSystem
+
+EXAMPLE = ROOT / "examples" / "jobs.csv"
+
+
+@pytest.mark.parametrize("ending", ["csv", "jsonl"])
+def test_results_come_back_in_order_with_their_columns(ending, tmp_path):
+    rng, jobs = random.Random(ending), []
+    notes = ["=SUM(A1)", "-a1", "'=x", 'a "b", c;\nd', "@", "λ", "007"]
+    for number in range(400):
+        name = rng.choice(SMALL_TYPES)
+        lam, mu = random_pair(rng, name, 0, 1)
+        task = rng.choice(["multiplicity", "multiplicity", "partition", "alternation"])
+        weights = {"xi": lam - mu} if task == "partition" else {"lambda": lam, "mu": mu}
+        jobs.append({"type": name, **weights, "task": task, "=": rng.choice(notes), "value": number})
+    out = tmp_path / f"out.{ending}"
+    assert qk.run_batch(jobs, out) == (400, 400, 0, [])
+    for job, row in zip(jobs, qk.read_results(out), strict=True):
+        name, lam, mu, xi = (job.get(key) for key in ("type", "lambda", "mu", "xi"))
+        assert (row["lambda"], row["mu"], row["xi"], row["error"]) == (lam, mu, xi, None)
+        assert (row["="], int(row["input_value"])) == (job["="], job["value"])
+        if xi is None:
+            assert row["polynomial"] == qk.q_multiplicity(name, lam, mu)
+        else:
+            assert row["polynomial"] == qk.q_partition_function(name, xi)
+        sized = job["task"] == "alternation"
+        assert row["size"] == (len(qk.alternation_set(name, lam, mu)) if sized else None)
+    with out.open(newline="", encoding="utf-8") as file:
+        if ending == "csv":
+            rows = list(csv.reader(file))
+            assert not any(cell.startswith(tuple("=+-@")) for row in rows for cell in row)
+            assert [row[0] for row in rows[1:]] == list(map(str, range(1, 401)))
+        else:
+            assert [json.loads(line)["row"] for line in file] == list(range(1, 401))
+
+
+def test_sages_objects_keep_their_own_basis(tmp_path):
+    jobs = [
+        {"type": CartanType(["B", 2]), "lambda": RootSystem(["B", 2]).ambient_space().rho() * 2},
+        {"type": ["A", 2], "lambda": Partition([2, 1])},
+        {"type": "A2", "lambda": qk.Weight("B2", "rho")},
+    ]
+    assert qk.run_batch(jobs, tmp_path / "out.csv", jobs=1).failed == 1
+    first, second, third = qk.read_results(tmp_path / "out.csv")
+    assert (first["lambda"], second["lambda"]) == (qk.Weight("B2", "2rho"), qk.Weight("A2", "rho"))
+    assert "belongs to type B2" in third["error"]
+
+
+def test_failures_are_recorded_and_can_be_retried(tmp_path):
+    out = tmp_path / "out.jsonl"
+    text = "type,lambda\nG2,\nE9,\nE8,1000rho\nE8,rho\nE7,3w4\nF4,\n"
+    result = run("batch", "-", "--out", out, "--timeout", 0.001, input=text)
+    assert result.returncode == 1
+    assert "6 rows, 6 computed now, 4 failed" in result.stderr
+    errors = [row["error"] for row in qk.read_results(out)]
+    assert errors[0] is errors[5] is None
+    for line, cause in [(3, "E6, E7 or E8"), (4, "memory"), (5, "timeout"), (6, "timeout")]:
+        assert errors[line - 2].startswith(f"line {line}: ")
+        assert cause in errors[line - 2]
+    assert "0 computed now, 4 failed" in run("batch", "-", "--out", out, input=text).stderr
+
+    corrected = text.replace("E9", "E8").replace("E8,rho", "E8,w1")
+    assert "add --retry-failed" in run("batch", "-", "--out", out, input=corrected).stderr
+    result = run("batch", "-", "--out", out, "--retry-failed", input=corrected)
+    assert "4 computed now, 1 failed" in result.stderr
+    values = [row["value"] for row in qk.read_results(out)]
+    assert values == [2, 8, None, 35, qk.weight_multiplicity("E7", "3w4"), 4]
+    assert len(out.read_text().splitlines()) == 6
+
+
+@pytest.mark.parametrize(("name", "mu"), [("B2", None), ("A3", "w2"), ("G2", "-a1"), ("C3", 0)])
+def test_sweep(name, mu, tmp_path):
+    out = tmp_path / "out.csv"
+    smaller = qk.run_sweep(name, 2, out, mu=mu, jobs=1)
+    larger = qk.run_sweep(name, 6, out, mu=mu, jobs=1)
+    assert larger.computed == larger.rows - smaller.rows
+    tops = [top for top in product(range(7), repeat=int(name[1])) if sum(top) <= 6]
+    expected = {}
+    for lam in (qk.Weight(name, top, "fundamental") for top in tops):
+        for lower in qk.weight_multiplicities(name, lam) if mu is None else [qk.Weight(name, mu)]:
+            expected[lam, lower] = qk.q_multiplicity(name, lam, lower)
+    rows = qk.read_results(out)
+    assert {(row["lambda"], row["mu"]): row["polynomial"] for row in rows} == expected
+    assert len(rows) == len(expected)
+
+
+@pytest.mark.parametrize("shared", ["lambda", "mu"])
+def test_pairs_share_one_fold(shared, monkeypatch):
+    weights = [str(mu) for mu in qk.weight_multiplicities("B3", "2rho")]
+    pairs = [("2rho", weight) if shared == "lambda" else (weight, "0") for weight in weights]
+    expected = [qk.q_multiplicity("B3", *pair).list() for pair in pairs]
+    rows = [Row(0, {"lambda": lam, "mu": mu}) for lam, mu in pairs]
+    folds, fold = [], compiled.fold
+    monkeypatch.setattr(compiled, "fold", lambda *job: folds.append(job) or fold(*job))
+    group = [make_job(number, row, "B3", "simple") for number, row in enumerate(rows)]
+    reply = answer_chunk([group], Limits(1, None, None, 1))
+    assert [answer["coefficients"] for _, answer in reply.answers] == expected
+    assert len(folds) == 1
+
+
+@pytest.mark.parametrize("kind", ["threads", "spawn"])
+def test_any_executor(kind, tmp_path):
+    context = multiprocessing.get_context("spawn")
+    with ThreadPoolExecutor(2) if kind == "threads" else ProcessPoolExecutor(1, context) as executor:
+        assert qk.run_batch(EXAMPLE, tmp_path / "out.csv", executor=executor).failed == 0
+    assert [row["value"] for row in qk.read_results(tmp_path / "out.csv")][:2] == [2, 35]
+
+
+@pytest.mark.filterwarnings("ignore:this process may use")
+@pytest.mark.parametrize(
+    ("jobs", "threads", "expected"),
+    [(None, 1, (8, 1)), (None, 3, (2, 3)), (20, 1, (8, 1)), (3, 4, (3, 2)), (1, 99, (1, 8))],
+)
+def test_processes_times_threads_stay_within_the_cores(jobs, threads, expected, monkeypatch):
+    monkeypatch.setattr(running, "usable_cores", lambda: 8)
+    monkeypatch.setattr(running, "local_pool", lambda count, limits: (count, limits.threads))
+    assert running._pool(jobs, 100, None, None, Limits(threads, None, None, 1)) == expected
+
+
+def test_the_bar_shows_rows_and_time_left(tmp_path, capsys):
+    qk.run_batch([{"type": "G2"}], tmp_path / "out.csv", progress=True)
+    assert "1/1 [00:" in capsys.readouterr().err

@@ -1,0 +1,139 @@
+"""The kernel alone. This file does not start Sage, so it can run under the sanitizers."""
+
+import random
+import signal
+from operator import add
+
+import pytest
+
+from qkostant_sage.algorithms import compiled, freudenthal, sharing, solve
+from qkostant_sage.algorithms.budget import Budget, MemoryLimitError
+from qkostant_sage.algorithms.roots import Roots
+
+pytestmark = pytest.mark.skipif(not compiled.HAVE_KERNEL, reason="the kernel was not built")
+
+
+def root_system(norms, edges=None):
+    """Return the roots of a Dynkin diagram, by default a path, by closing under reflections."""
+    rank = len(norms)
+    cartan = [[2 * (i == j) for j in range(rank)] for i in range(rank)]
+    for i, j in edges or zip(range(rank), range(1, rank)):
+        cartan[i][j], cartan[j][i] = (-max(norms[i], norms[j]) // norms[k] for k in (i, j))
+    found = [tuple(int(i == j) for j in range(rank)) for i in range(rank)]
+    for root in found:
+        for i, row in enumerate(cartan):
+            rise = -sum(a * x for a, x in zip(row, root))
+            higher = (*root[:i], root[i] + rise, *root[i + 1 :])
+            if rise > 0 and higher not in found:
+                found.append(higher)
+    return Roots(tuple(map(tuple, cartan)), tuple(norms), tuple(sorted(found, key=sum)))
+
+
+G2, F4 = root_system([1, 3]), root_system([2, 2, 1, 1])
+E6 = root_system([1] * 6, [(0, 2), (1, 3), (2, 3), (3, 4), (4, 5)])
+E6_RHO = (8, 11, 15, 21, 15, 8)
+SYSTEMS = [G2, F4, E6, *map(root_system, [[1], [1] * 5, [2, 2, 1], [1, 1, 1, 2]])]
+
+
+def budget(threads=1, memory=10**9, report=lambda _: None):
+    return Budget(threads, memory, report)
+
+
+@pytest.mark.parametrize("roots", SYSTEMS)
+def test_fold_and_freudenthal_agree_with_the_series(roots):
+    rng = random.Random(len(roots.positive))
+    reflections = [[(i == j) - a for j, a in enumerate(row)] for i, row in enumerate(roots.cartan)]
+    for _ in range(10):
+        top, depth = (tuple(rng.randint(0, n) for _ in range(roots.rank)) for n in (2, 5))
+        expected = solve.kostant_sum(
+            roots, lambda: reflections, top, depth, "series", True, budget()
+        )
+        assert solve.q_multiplicities(roots, top, [depth], budget(3)) == [expected]
+        assert solve.weight_multiplicity(roots, top, depth, "freudenthal", budget()) == sum(expected)
+        for system in (roots, roots.restricted(roots.positive[::2])):
+            assert solve.partition_functions(
+                system, [depth], "fold", True, budget(3)
+            ) == solve.partition_functions(system, [depth], "series", True, budget())
+
+
+@pytest.mark.filterwarnings("ignore:the compiled kernel")
+@pytest.mark.parametrize("kernel", [True, False])
+@pytest.mark.parametrize("roots", SYSTEMS)
+def test_upward_fold_agrees_with_downward_fold(roots, kernel, monkeypatch):
+    rng = random.Random(roots.rank)
+    for _ in range(3):
+        mu = tuple(rng.randint(0, 2) for _ in range(roots.rank))
+        tops = {}
+        for _ in range(500):
+            depth = tuple(rng.randint(0, 4) for _ in range(roots.rank))
+            tops[depth] = tuple(map(add, mu, roots.pairings(depth)))
+        depths = [roots.positive[-1], *(depth for depth in tops if min(tops[depth]) >= 0)]
+        tops[depths[0]] = tuple(map(add, mu, roots.pairings(depths[0])))
+        expected = [solve.q_multiplicities(roots, tops[d], [d], budget())[0] for d in depths]
+        with monkeypatch.context() as patch:
+            patch.setattr(compiled, "HAVE_KERNEL", kernel)
+            assert sharing.fold_upward(roots, mu, depths, budget(2)) == expected
+
+
+def test_results_do_not_depend_on_threads():
+    expected = solve.q_character(E6, (1,) * 6, E6_RHO, budget())
+    assert sum(expected[E6_RHO]) == 13697920
+    for threads in (2, 3, 8):
+        assert solve.q_character(E6, (1,) * 6, E6_RHO, budget(threads)) == expected
+        assert solve.q_multiplicities(E6, (1,) * 6, [E6_RHO], budget(threads)) == [expected[E6_RHO]]
+        assert sharing.fold_upward(E6, (0,) * 6, [E6_RHO], budget(threads)) == [expected[E6_RHO]]
+
+
+@pytest.mark.parametrize("bits", [100, 150, 300])
+def test_any_word_size_gives_the_same_signed_result(bits, monkeypatch):
+    expected = solve.q_multiplicities(F4, (1, 0, 1, 0), [(9, 14, 18, 12)], budget())
+    assert min(expected[0]) < 0
+    monkeypatch.setattr(compiled, "_words", lambda _: bits // 64 + 1)
+    assert solve.q_multiplicities(F4, (1, 0, 1, 0), [(9, 14, 18, 12)], budget(2)) == expected
+
+
+def test_freudenthal_notices_an_overflow():
+    top, box = (300, 300), (1500, 900)
+    roots = Roots(G2.cartan, (10**8, 3 * 10**8), G2.positive)
+    with pytest.raises(OverflowError, match="exceeded its bound"):
+        compiled.freudenthal(roots, top, box, True, 0, 10**9, budget())
+
+
+@pytest.mark.parametrize("threads", [1, 4])
+def test_every_memory_limit_ends_cleanly(threads):
+    outcomes = set()
+    for memory in (4 * 10**4 * 2**n for n in range(12)):
+        try:
+            found = solve.q_character(E6, (1,) * 6, E6_RHO, budget(threads, memory))
+            outcomes.add(sum(found[E6_RHO]))
+        except MemoryLimitError as error:
+            outcomes.add(error.needed > error.limit == memory)
+    assert outcomes == {True, 13697920}
+
+
+def long_jobs(limits):
+    yield lambda: solve.q_multiplicities(E6, (4,) * 6, [tuple(4 * x for x in E6_RHO)], limits)
+    yield lambda: freudenthal.multiplicities(E6, (9,) * 6, tuple(9 * x for x in E6_RHO), limits)
+
+
+@pytest.mark.parametrize("threads", [1, 4])
+def test_an_error_in_report_stops_the_work(threads):
+    def report(_):
+        raise TimeoutError
+
+    for job in long_jobs(budget(threads, 8 * 10**9, report)):
+        with pytest.raises(TimeoutError):
+            job()
+    assert solve.q_multiplicities(G2, (0, 1), [(3, 2)], budget(threads)) == [[0, 1, 0, 0, 0, 1]]
+
+
+def test_a_signal_stops_the_work():
+    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    try:
+        for job in long_jobs(budget(2, 8 * 10**9, float)):  # a report that runs no Python code
+            signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+            with pytest.raises(KeyboardInterrupt):
+                job()
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, previous)

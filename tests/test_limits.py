@@ -1,0 +1,109 @@
+"""Memory limits, interrupts and progress."""
+
+import pytest
+from helpers import python
+
+import qkostant_sage as qk
+from qkostant_sage import machine, resources
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda **o: qk.q_multiplicity("E7", "rho", "w7", **o),
+        lambda **o: qk.q_multiplicity("E8", algorithm="series", **o),
+        lambda **o: qk.q_multiplicity("E8", algorithm="tree", **o),
+        lambda **o: qk.weight_multiplicities("E8", "rho", **o),
+        lambda **o: qk.q_multiplicities("E6", "rho", **o),
+        lambda **o: qk.partition_function("A30", range(1, 31), **o),
+        lambda **o: qk.kostant_partitions("E8", "3theta", **o),
+        lambda **o: qk.alternation_set("B20", **o),
+        lambda **o: qk.alternation_table("E8", **o),
+        lambda **o: qk.alternation_diagram("A2", 0, 40, **o),
+    ],
+)
+def test_work_beyond_the_limit_raises_and_the_next_call_works(work):
+    with pytest.raises(qk.MemoryLimitError, match=r"needs .* limit is 1 MB.*max_memory=") as caught:
+        work(max_memory="1MB")
+    assert caught.value.needed > caught.value.limit == 10**6
+    assert qk.weight_multiplicity("E8") == 8
+
+
+def test_absurd_input_is_refused_under_ulimit():
+    result = python(
+        """
+import psutil, resource, qkostant_sage as qk
+qk.alternation_set("E8")
+limit = psutil.Process().memory_info().vms + 400 * 10**6
+resource.setrlimit(resource.RLIMIT_AS, (limit, limit))
+jobs = [lambda f=f: f("E8", "1000rho") for f in (
+    qk.q_multiplicity, qk.weight_multiplicity, qk.q_multiplicities, qk.weight_multiplicities,
+    qk.q_partition_function, qk.kostant_partitions, qk.alternation_set, qk.alternation_table)]
+jobs += [lambda a=a: qk.q_multiplicity("E8", "1000rho", algorithm=a) for a in ("series", "tree")]
+jobs += [lambda: qk.q_multiplicity("E8", "rho", max_memory="1TB")]
+for job in jobs:
+    try:
+        job()
+    except qk.MemoryLimitError:
+        print("refused")
+print(qk.weight_multiplicity("E8", "w4"))
+"""
+    )
+    assert result.stdout.split() == ["refused"] * 11 + ["1357104"], result.stderr
+
+
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda: qk.q_multiplicity("E8", "rho"),
+        lambda: qk.weight_multiplicities("E8", "4rho"),
+        lambda: qk.q_multiplicity("E8", "w2", algorithm="tree"),
+        lambda: qk.alternation_set("E8", "rho"),
+    ],
+)
+def test_after_an_alarm_answers_are_right(work):
+    from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+
+    qk.alternation_set("E8")
+    alarm(0.2)
+    try:
+        with pytest.raises(AlarmInterrupt):
+            work()
+    finally:
+        cancel_alarm()
+    assert qk.q_multiplicity("E8", "w4")(1) == 1357104
+
+
+@pytest.mark.parametrize(
+    ("terminal", "progress", "shown"),
+    [(True, None, True), (False, None, False), (False, True, True), (True, False, False)],
+)
+def test_progress_shows_on_a_terminal_only(terminal, progress, shown, capsys, monkeypatch):
+    monkeypatch.setattr(resources, "_QUIET_SECONDS", 0)
+    monkeypatch.setattr("sys.stderr.isatty", lambda: terminal)
+    qk.q_multiplicity("F4", algorithm="series", progress=progress)
+    assert ("%|" in capsys.readouterr().err) == shown
+
+
+@pytest.mark.parametrize(
+    "files",
+    [
+        {
+            "proc/self/cgroup": "0::/job/step",
+            "sys/fs/cgroup/job/memory.max": "5000000",
+            "sys/fs/cgroup/job/step/memory.max": "max",
+            "sys/fs/cgroup/job/step/cpu.max": "50000 100000",
+        },
+        {
+            "proc/self/cgroup": "4:memory:/docker/x\n3:cpu,cpuacct:/docker/x",
+            "sys/fs/cgroup/memory/memory.limit_in_bytes": "5000000",
+            "sys/fs/cgroup/cpu/cpu.cfs_quota_us": "100000",
+            "sys/fs/cgroup/cpu/cpu.cfs_period_us": "100000",
+        },
+    ],
+)
+def test_container_limits(files, tmp_path):
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    assert (machine._installed_memory(tmp_path), machine._core_quota(tmp_path)) == (5000000, 1)

@@ -1,0 +1,173 @@
+"""Whatever stops a run, the same command ends with the same file."""
+
+import os
+import resource
+import signal
+import socket
+import subprocess
+import sys
+from concurrent.futures import Executor, Future
+from contextlib import ExitStack, contextmanager
+
+import psutil
+import pytest
+from helpers import PROGRAM, lines_in, run, wait_for
+
+import qkostant_sage as qk
+from qkostant_sage.batch.tasks import answer_chunk
+
+
+
+class InThisProcess(Executor):
+    """Spares each run the start of a worker."""
+
+    def submit(self, function, *arguments):
+        future = Future()
+        future.set_result(answer_chunk(*arguments))
+        return future
+
+
+def quick_run(source, out, **options):
+    return qk.run_batch(source, out, executor=InThisProcess(), **options)
+
+
+@pytest.fixture(scope="module")
+def long_run(tmp_path_factory):
+    """Return jobs that share no work and take a few seconds, and their unbroken results."""
+    folder = tmp_path_factory.mktemp("long")
+    rows = [f"F4,{n % 2 + 3}rho+{n // 5}w4,{n % 8}w1+{n // 8}w4" for n in range(40)]
+    (folder / "jobs.csv").write_text("\n".join(["type,lambda,mu", *rows]))
+    quick_run(folder / "jobs.csv", folder / "out.csv")
+    return folder / "jobs.csv", (folder / "out.csv").read_bytes()
+
+
+@contextmanager
+def started(*command, **options):
+    process = subprocess.Popen(list(map(str, command)), text=True, **options)
+    with process:
+        try:
+            yield process
+        finally:
+            process.kill()
+
+
+def all_gone(processes):
+    try:
+        return all(not p.is_running() or p.status() == psutil.STATUS_ZOMBIE for p in processes)
+    except psutil.NoSuchProcess:
+        return False
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_resuming_after_a_signal(number, long_run, tmp_path):
+    (jobs, expected), out = long_run, tmp_path / "out.csv"
+    command = [*PROGRAM, "batch", jobs, "--out", out, "--jobs", 1]
+    with started(*command, stderr=subprocess.PIPE) as process:
+        wait_for(lambda: lines_in(out) > 2)
+        workers = psutil.Process(process.pid).children()
+        with pytest.raises(ValueError, match="another run is writing"):
+            quick_run(jobs, out, overwrite=True)
+        process.send_signal(number)
+        assert "Traceback" not in process.stderr.read()
+        assert process.wait() == (130 if number == signal.SIGINT else -number)
+    wait_for(lambda: all_gone(workers))
+    missing = 41 - lines_in(out)
+    assert quick_run(jobs, out).computed == missing > 0
+    assert out.read_bytes() == expected
+
+
+@pytest.mark.parametrize("ending", ["csv", "jsonl"])
+def test_resuming_from_any_byte(ending, tmp_path):
+    jobs = [{"type": "G2", "note": 'two\n"lines", λ'}, {"type": "E9"}, {"type": "A1"}]
+    out = tmp_path / f"out.{ending}"
+    quick_run(jobs, out)
+    whole = out.read_bytes()
+    for size in range(len(whole)):
+        out.write_bytes(whole[:size] + b"\0" * (size % 7 == 0 and b"\n" in whole[:size]))
+        assert quick_run(jobs, out).computed > 0
+        assert out.read_bytes() == whole
+    out.write_bytes(whole[:-30])
+    with pytest.warns(UserWarning, match="half written"):
+        assert [row["row"] for row in qk.read_results(out)] == [1, 2]
+
+
+def test_resuming_after_a_full_disk(long_run, tmp_path):
+    (jobs, expected), out = long_run, tmp_path / "out.csv"
+    limit = (len(expected) // 4,) * 2
+    result = run(
+        "batch", jobs, "--out", out,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, limit),
+    )  # fmt: skip
+    assert (result.returncode, result.stderr.count("\n")) == (1, 1)
+    assert "the same command resumes" in result.stderr
+    assert quick_run(jobs, out).computed < 40
+    assert out.read_bytes() == expected
+
+
+def test_a_killed_worker_costs_one_row(tmp_path):
+    jobs, out = tmp_path / "jobs.csv", tmp_path / "out.csv"
+    jobs.write_text("type,lambda\nG2,\nE8,rho\nF4,\n")
+    with started(*PROGRAM, "batch", jobs, "--out", out, "--jobs", 1) as process:
+        (worker,) = wait_for(psutil.Process(process.pid).children)
+        wait_for(lambda: worker.memory_info().rss > 600 * 10**6)
+        worker.kill()
+        assert process.wait() == 1
+    errors = [row["error"] for row in qk.read_results(out)]
+    assert errors == [None, "line 3: the worker was killed by SIGKILL", None]
+
+
+@pytest.mark.parametrize("ending", ["csv", "jsonl"])
+def test_other_files_are_left_alone(ending, tmp_path):
+    out = tmp_path / f"out.{ending}"
+    quick_run([{"type": "G2"}, {"type": "A2"}], out)
+    ours = out.read_bytes()
+    lines = ours.splitlines(keepends=True)
+    for content, jobs, message in [
+        (ours, [{"type": "G2"}, {"type": "B2"}], "other jobs"),
+        (ours, [{"type": "G2"}], "other jobs"),
+        (ours.replace(b"qkostant-1", b"qkostant-2"), [{"type": "G2"}], "later release"),
+        (b"".join([*lines[:-1], b"a note\n", lines[-1]]), [{"type": "G2"}], "damaged"),
+        (b"my thesis", [{"type": "G2"}], "not a results file"),
+        (b'{"row": 1}\n', [{"type": "G2"}], "not a results file"),
+    ]:
+        out.write_bytes(content)
+        with pytest.raises(ValueError, match=message):
+            quick_run(jobs, out)
+        assert out.read_bytes() == content
+    assert quick_run([{"type": "G2"}, {"type": "A2"}], out, overwrite=True).computed == 2
+    assert out.read_bytes() == ours
+
+
+def test_the_input_is_never_overwritten(tmp_path):
+    jobs = tmp_path / "jobs.csv"
+    jobs.write_text("type\nG2\n")
+    os.link(jobs, tmp_path / "link.csv")
+    for out in (jobs, tmp_path / "link.csv"):
+        with pytest.raises(ValueError, match="is the input"):
+            quick_run(jobs, out, overwrite=True)
+    assert jobs.read_text() == "type\nG2\n"
+
+
+def test_a_dask_cluster_that_loses_a_worker(long_run, tmp_path):
+    distributed = pytest.importorskip("distributed")
+    (jobs, expected), out = long_run, tmp_path / "out.csv"
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    address, dask = f"tcp://127.0.0.1:{port}", [sys.executable, "-m", "dask"]
+    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+    with ExitStack() as stack:
+        stack.enter_context(started(*dask, "scheduler", "--port", port, *local))
+        worker = [*dask, "worker", address, "--nthreads", 1, "--no-nanny", *local]
+        workers = [stack.enter_context(started(*worker)) for _ in range(2)]
+        with distributed.Client(address, timeout=120) as client:
+            client.wait_for_workers(2, timeout=120)
+        command = [*PROGRAM, "batch", jobs, "--out", out, "--scheduler", address]
+        process = stack.enter_context(started(*command))
+        helpers = wait_for(psutil.Process(workers[0].pid).children)
+        wait_for(lambda: lines_in(out) > 2)
+        workers[0].kill()
+        assert lines_in(out) < 41
+        assert process.wait() == 0
+        wait_for(lambda: all_gone(helpers))
+    assert out.read_bytes() == expected

@@ -1,0 +1,57 @@
+"""What users have stored must open in every later release. Never regenerate these files."""
+
+import pickle
+from pathlib import Path
+
+import pytest
+from helpers import ROOT
+
+import qkostant_sage as qk
+
+STORED = Path(__file__).parent / "stored"
+
+
+def objects():
+    return {
+        "weight": qk.Weight("A2xG2", "w1 - a4"),
+        "set": qk.alternation_set("G2", [1, 1], check=False),
+        "table": qk.alternation_table("B3"),
+        "diagram": qk.alternation_diagram("A2", "w1", 2.5),
+        "partitions": qk.kostant_partitions("G2", [2, 2], roots=["a1", "a2"], parts=4),
+        "partition": qk.kostant_partitions("G2", [2, 2])[0],
+        "multiplicities": qk.q_multiplicities("G2"),
+    }
+
+
+@pytest.mark.parametrize("source", ["this release", "release 1.0"])
+def test_pickles(source):
+    fresh = objects()
+    data = pickle.dumps(fresh) if source == "this release" else (STORED / "1.0.pickle").read_bytes()
+    loaded = pickle.loads(data)
+    assert list(loaded.pop("table")) == list(fresh.pop("table"))
+    assert loaded == fresh
+
+
+@pytest.mark.parametrize("ending", ["csv", "jsonl"])
+def test_results_in_format_1(ending, tmp_path):
+    rows = qk.read_results(STORED / f"format-1.{ending}")
+    assert [row["value"] for row in rows] == [2, 35, 5, 1, 3, 1, 6, 4]
+    assert (rows[3]["mu"], rows[6]["size"]) == (qk.Weight("A2", "w1 - a1"), 58)
+    out = tmp_path / f"out.{ending}"
+    out.write_bytes((STORED / f"format-1.{ending}").read_bytes())
+    assert qk.run_batch(STORED / "jobs.csv", out).computed == 0
+
+
+def test_results_that_a_spreadsheet_saved_again(tmp_path):
+    text = (STORED / "format-1.csv").read_text().replace(",35,", ",3.5E+01,")
+    (tmp_path / "saved.csv").write_bytes(text.replace("\n", "\r\n").encode("utf-16"))
+    assert qk.read_results(tmp_path / "saved.csv") == qk.read_results(STORED / "format-1.csv")
+
+
+def test_other_files_are_not_results(tmp_path):
+    with pytest.raises(ValueError, match="not a result"):
+        qk.read_results(ROOT / "examples" / "jobs.csv")
+    later = (STORED / "format-1.jsonl").read_text().replace("qkostant-1", "qkostant-2")
+    (tmp_path / "later.jsonl").write_text(later)
+    with pytest.raises(ValueError, match="qkostant-2"):
+        qk.read_results(tmp_path / "later.jsonl")
