@@ -12,6 +12,7 @@ def fold(
     cartan: Sequence[_Vector],
     stages: Sequence[Sequence[tuple[int, Sequence[_Vector]]]],
     direction: int,
+    unfolded: bool,
     start: _Vector,
     targets: Sequence[_Vector],
     words: int,

@@ -58,7 +58,7 @@ def fold(
     # The kernel's tables of moves, and its copy of the targets.
     held = 150 * len(start) ** 3 + (200 + 12 * len(start)) * len(targets)
     budget.require(held)
-    job = (schedule.cartan, schedule.stages, schedule.direction, start, targets)
+    job = (schedule.cartan, schedule.stages, schedule.direction, schedule.unfolded, start, targets)
     words = _words(2 * bound + 1 if signed else bound)
     try:
         results, _ = _kernel.fold(

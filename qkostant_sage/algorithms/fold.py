@@ -58,7 +58,9 @@ class _Fold:
         """Finish the outermost node, keep the targets' levels, and go on with one node less."""
         terms = {(0,) * len(self.start): 1}
         for m in reversed(range(len(self.start))):
-            terms = self.peel_stage(dict(self.unfold(terms, m)), m)
+            if m < len(self.start) - 1 or not self.schedule.unfolded:
+                terms = dict(self.unfold(terms, m))
+            terms = self.peel_stage(terms, m)
             wanted = {target[m:] for target in targets}
             terms = {x: c for x, c in terms.items() if x[m:] in wanted}
         return terms

@@ -35,7 +35,7 @@ def multiplicities(
     depths = dominant_depths(roots, top, box, budget, most)[-1 if only_lowest else 0 :]
     if not depths:
         return {}
-    values = compiled.fold(levi_schedule(roots, box, DOWN, (0,)), top, depths, bound, False, budget)
+    values = compiled.fold(levi_schedule(roots, box, DOWN, 0), top, depths, bound, False, budget)
     return {depth: sum(value) for depth, value in zip(depths, values)}
 
 

@@ -26,6 +26,7 @@ class Schedule(NamedTuple):
     cartan: list[Vector]
     norms: Vector
     stages: list[list[Run]]
+    unfolded: bool  # whether the start is an alternating sum over the last stage's walls only
 
     def renumber(self, vector: Vector) -> Vector:
         """Return the coordinates in the schedule's order."""
@@ -57,13 +58,28 @@ def by_stage(roots: Roots, order: Vector) -> list[list[Vector]]:
     return stages
 
 
-def levi_schedule(roots: Roots, box: Vector, direction: int, powers: Vector) -> Schedule:
-    """Return the schedule in which each root occurs once for each entry of ``powers``."""
+def levi_schedule(roots: Roots, box: Vector, direction: int, power: int) -> Schedule:
+    """Return the schedule for m_q, in which each root has the weight ``q^power``."""
     build = _cached_schedule if roots.rank <= 20 else _schedule  # large ones hold megabytes
-    return build(roots, node_order(roots, box)[0], direction, powers)
+    return build(roots, node_order(roots, box)[0], direction, power)
 
 
-def _schedule(roots: Roots, order: Vector, direction: int, powers: Vector) -> Schedule:
+def partition_schedule(roots: Roots, box: Vector, power: int) -> Schedule:
+    """Return the schedule for P_q(xi), which runs down from 0.
+
+    By Weyl's denominator formula, P_q(xi) is m_q(0, -xi) with a second copy, of weight 1, of
+    every root. In the last stage those copies would only undo the unfolding, so both are left
+    out. Without symmetry there is no alternating sum to cancel at all.
+    """
+    schedule = levi_schedule(roots, box, DOWN, power)
+    if not roots.symmetric:
+        return schedule
+    *inner, last = schedule.stages
+    doubled = [[Run(0, run.roots) for run in stage] + stage for stage in inner]
+    return schedule._replace(stages=[*doubled, last], unfolded=True)
+
+
+def _schedule(roots: Roots, order: Vector, direction: int, power: int) -> Schedule:
     """Sort each stage by level, then by the height of the root that is added to weights."""
 
     def renumber(vector: Vector) -> Vector:
@@ -72,10 +88,9 @@ def _schedule(roots: Roots, order: Vector, direction: int, powers: Vector) -> Sc
     stages = []
     for m, members in enumerate(by_stage(roots, order)):
         stage = sorted(map(renumber, members), key=lambda x: (x[m], direction * sum(x), x))
-        levels = [list(run) for _, run in groupby(stage, key=lambda x: x[m])]
-        stages.append([Run(power, run) for power in powers for run in levels])
+        stages.append([Run(power, list(run)) for _, run in groupby(stage, key=lambda x: x[m])])
     cartan = [renumber(roots.cartan[i]) for i in order]
-    return Schedule(order, direction, cartan, renumber(roots.norms), stages)
+    return Schedule(order, direction, cartan, renumber(roots.norms), stages, False)
 
 
 _cached_schedule = lru_cache(maxsize=256)(_schedule)

@@ -51,5 +51,5 @@ def fold_upward(
     """Return m_q(mu + depth, mu) for each depth. All these weights must be dominant."""
     tops = [tuple(map(add, mu, roots.pairings(depth))) for depth in depths]
     bound = max(bounds.multiplicity_bound(roots, *pair) for pair in zip(tops, depths))
-    schedule = levi_schedule(roots, tuple(map(max, zip(*depths))), UP, (1,))
+    schedule = levi_schedule(roots, tuple(map(max, zip(*depths))), UP, 1)
     return compiled.fold(schedule, mu, depths, bound, False, budget)

@@ -10,7 +10,7 @@ from . import bounds, compiled, freudenthal, search, series, tree
 from .budget import Budget
 from .polynomials import Coefficients, alternating_sum
 from .roots import Roots, Vector, box_around
-from .schedule import DOWN, levi_schedule
+from .schedule import DOWN, levi_schedule, partition_schedule
 
 
 def partition_functions(
@@ -29,10 +29,7 @@ def partition_functions(
     if graded and bound >> 64:
         values = list(map(sum, partition_functions(roots, targets, "fold", False, budget)))
         bound = max(values)
-    # By Weyl's denominator formula this is m_q(0, -xi) with a second copy, of weight 1, of
-    # every root. Without symmetry there is no alternating sum to cancel.
-    powers = (0, int(graded)) if roots.symmetric else (int(graded),)
-    schedule = levi_schedule(roots, box, DOWN, powers)
+    schedule = partition_schedule(roots, box, int(graded))
     results = compiled.fold(schedule, (0,) * roots.rank, targets, bound, False, budget)
     return _confirmed(results, values)
 
@@ -150,7 +147,7 @@ def _fold_down(
     """Run the downward fold with the weight q^power on every root."""
     box = box_around(depths)
     _require_fold(roots, top, box, budget)
-    schedule = levi_schedule(roots, box, DOWN, (power,))
+    schedule = levi_schedule(roots, box, DOWN, power)
     return compiled.fold(schedule, top, depths, bound, signed, budget)
 
 

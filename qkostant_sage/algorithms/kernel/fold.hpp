@@ -19,7 +19,7 @@ public:
     // `start` is in fundamental coordinates. A target is the distance from there, in simple
     // roots: start - mu for direction -1, and lambda - start for direction +1.
     Fold(Control& control, const std::vector<Vector>& cartan,
-         const std::vector<std::vector<Run>>& runs, int direction, Vector start,
+         const std::vector<std::vector<Run>>& runs, int direction, bool unfolded, Vector start,
          const std::vector<Vector>& targets, int words)
         : control_(control), cartan_(cartan), direction_(direction), start_(std::move(start)),
           targets_(targets), words_(words) {
@@ -27,6 +27,7 @@ public:
             stages_.emplace_back(cartan_, node, runs.at(node), direction);
             control.check();
         }
+        if (unfolded) stages_.back().cosets.clear();
         results.reserve(targets.size());
         for (std::size_t i = 0; i < targets.size(); ++i) results.emplace_back(control);
     }

@@ -58,8 +58,8 @@ py::object to_integer(const Word* value, int words, bool is_signed) {
 // What one integer will cost its caller: a list slot, a Python int, and Sage's copy of it.
 std::size_t boxed_size(int words) { return 72 + 17 * std::size_t(words); }
 
-py::tuple fold(const Matrix& cartan, const PlainStages& stages, int direction, const Vector& start,
-               const Matrix& targets, int words, bool is_signed, int threads,
+py::tuple fold(const Matrix& cartan, const PlainStages& stages, int direction, bool unfolded,
+               const Vector& start, const Matrix& targets, int words, bool is_signed, int threads,
                std::size_t max_memory, const py::object& report) {
     require_vector(start, cartan.size(), -max_pairing, max_pairing);
     for (const Vector& target : targets) require_vector(target, cartan.size(), 0, max_distance);
@@ -68,13 +68,14 @@ py::tuple fold(const Matrix& cartan, const PlainStages& stages, int direction, c
         for (const auto& [power, roots] : stages[node]) runs[node].push_back({power, roots});
 
     Control control = make_control(max_memory, report);
-    Fold job(control, cartan, runs, direction, start, targets, words);
+    Fold job(control, cartan, runs, direction, unfolded, start, targets, words);
     {
         const py::gil_scoped_release release;
         job.run(threads);
     }
     for (const Polynomial& result : job.results)
-        control.charge(result.coefficients.size() / words * boxed_size(words) + 16 * std::size_t(result.low));
+        control.charge(result.coefficients.size() / words * boxed_size(words) +
+                       16 * std::size_t(result.low));
     py::list polynomials;
     const py::int_ zero(0);
     Ticker ticker(control);

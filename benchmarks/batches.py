@@ -1,0 +1,70 @@
+"""The cost of a batch run, as whole commands with their start-up."""
+
+from __future__ import annotations
+
+import json
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import product
+from pathlib import Path
+
+import psutil
+
+import qkostant_sage as qk
+
+from .measure import Measured, duration, print_table, require_equal, status_megabytes, times
+
+Pair = tuple[str, object, object]
+
+
+def _batch(pairs: Sequence[Pair], workers: int) -> Measured:
+    """Return the time, the peak memory of all processes together, and the values."""
+    with tempfile.TemporaryDirectory() as folder:
+        jobs, out = Path(folder, "jobs.jsonl"), Path(folder, "out.jsonl")
+        jobs.write_text("\n".join(json.dumps(dict(zip(("type", "lam", "mu"), p))) for p in pairs))
+        command = [sys.executable, "-m", "qkostant_sage", "batch", str(jobs), "--out", str(out)]
+        started, peaks = time.perf_counter(), dict[int, float]()
+        options = ["--basis", "fundamental", "--jobs", str(workers)]
+        process = psutil.Popen([*command, *options], stderr=subprocess.DEVNULL)
+        while process.poll() is None:
+            with suppress(psutil.Error):
+                for pid in [process.pid, *(child.pid for child in process.children())]:
+                    peaks[pid] = max(peaks.get(pid, 0), status_megabytes("VmHWM", pid))
+            time.sleep(0.05)
+        seconds = time.perf_counter() - started
+        values = [json.loads(line)["value"] for line in out.read_text().splitlines()]
+    return Measured(seconds, sum(peaks.values()), values)
+
+
+def _unshared(count: int) -> list[Pair]:
+    """Return small pairs, no two with the same lam or the same mu."""
+    pairs: list[Pair] = []
+    for name in ("A4", "B4", "C4", "D4"):
+        shift = qk.Weight(name, "theta").fundamental_coordinates()
+        for mu in product(range(13), repeat=4):
+            pairs.append((name, [m + int(s) for m, s in zip(mu, shift)], list(mu)))
+    return [pairs[at * len(pairs) // count] for at in range(count)]
+
+
+def batches() -> None:
+    rows = []
+    for count in (10_000, 100_000):
+        pairs, started = _unshared(count), time.perf_counter()
+        found = [qk.q_multiplicity(*pair, basis="fundamental") for pair in pairs]
+        loop, run = time.perf_counter() - started, _batch(pairs, 1)
+        require_equal("batch", run.answer, [polynomial(1) for polynomial in found])
+        figures = duration(run.seconds), duration(loop), times(run.seconds / loop)
+        rows.append([f"{count:,}", *figures, f"{run.megabytes:.0f}"])
+    header = ["rows", "batch", "plain loop", "ratio", "MB"]
+    print_table("Small rows that share no work, one worker:", header, rows)
+
+    shapes = enumerate(product(range(4, 8), range(4, 6), range(4, 6), range(4, 8)))
+    heavy: list[Pair] = [("F4", lam, [n % 4, n // 4 % 4, 0, n // 16]) for n, lam in shapes]
+    one, two = _batch(heavy, 1), _batch(heavy, 2)
+    require_equal("batch", one.answer, two.answer)
+    row = [len(heavy), duration(one.seconds), duration(two.seconds), times(one.seconds / two.seconds)]
+    print_table("Heavy rows that share no work:", ["rows", "one worker", "two", "ratio"], [row])
