@@ -5,8 +5,12 @@ from __future__ import annotations
 from math import comb, prod
 from operator import mul
 
+import numpy as np
+
+from .budget import Budget
+from .fold import outermost_terms
 from .roots import Roots, Vector, dot
-from .schedule import node_order
+from .schedule import Schedule, node_order
 
 
 def partition_bound(roots: Roots, xi: Vector) -> int:
@@ -47,6 +51,21 @@ def least_fold_terms(roots: Roots, top: Vector, box: Vector) -> int:
     No wall is within ``top / 2`` of the top, so nothing cancels there.
     """
     return least_terms(roots, tuple([min(b, t // 2) for b, t in zip(box, top)]))
+
+
+def least_partition_terms(schedule: Schedule, box: Vector, budget: Budget) -> int:
+    """Return a lower bound for the terms that the fold for P holds after its first stage.
+
+    They are the highest weights of a symmetric algebra, so sums of them occur too. A run in a
+    small box finds some that are linearly independent.
+    """
+    box, independent = schedule.renumber(box), list[Vector]()
+    small = (*(min(b, 30) for b in box[:-1]), min(box[-1], 4))
+    for x in sorted(outermost_terms(schedule, small, budget), key=sum):
+        if np.linalg.matrix_rank(np.array([*independent, x])) > len(independent):
+            independent.append(x)
+    copies = min([b // c for x in independent for b, c in zip(box, x) if c], default=0)
+    return comb(copies + len(independent), copies)
 
 
 def least_dominant_weights(roots: Roots, top: Vector, box: Vector) -> int:

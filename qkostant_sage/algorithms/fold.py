@@ -39,6 +39,12 @@ def fold(
     return [unpack(terms.get(target, 0), bits) for target in targets]
 
 
+def outermost_terms(schedule: Schedule, box: Vector, budget: Budget) -> list[Vector]:
+    """Return the weights that the first stage leaves of a run down from 0, without unfolding."""
+    zero = (0,) * len(box)
+    return list(_Fold(schedule, zero, box, 1, budget).peel_stage({zero: 1}, len(box) - 1))
+
+
 def _plus(*vectors: Vector) -> Vector:
     """Add the vectors."""
     return tuple(map(sum, zip(*vectors)))

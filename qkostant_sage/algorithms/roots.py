@@ -77,9 +77,24 @@ class Roots:
         return tuple({tuple(j for j, other in enumerate(masks) if mask & other) for mask in masks})
 
     @cached_property
-    def highest_coefficients(self) -> Vector:
-        """For each node, its largest coefficient in a root."""
-        return tuple(map(max, zip(*self.positive)))
+    def factors(self) -> tuple[Roots, ...]:
+        """The simple factors, in the order of ``components``."""
+        found = []
+        for nodes in self.components:
+            cartan = tuple(pick(self.cartan[i], nodes) for i in nodes)
+            positive = tuple(filter(any, (pick(root, nodes) for root in self.positive)))
+            found.append(Roots(cartan, pick(self.norms, nodes), positive))
+        return tuple(found)
+
+    @cached_property
+    def twice_rho(self) -> Vector:
+        """The sum of the positive roots."""
+        return tuple(map(sum, zip(*self.positive)))
+
+
+def pick(vector: Vector, nodes: Vector) -> Vector:
+    """Return the coordinates at these nodes."""
+    return tuple([vector[i] for i in nodes])
 
 
 def box_around(targets: Sequence[Vector]) -> Vector:

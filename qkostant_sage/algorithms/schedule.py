@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from .roots import Roots, Vector
+from .roots import Roots, Vector, pick
 
 DOWN, UP = -1, 1
 
@@ -30,7 +30,7 @@ class Schedule(NamedTuple):
 
     def renumber(self, vector: Vector) -> Vector:
         """Return the coordinates in the schedule's order."""
-        return tuple([vector[i] for i in self.order])
+        return pick(vector, self.order)
 
 
 def node_order(roots: Roots, box: Vector) -> tuple[Vector, Vector]:
@@ -81,16 +81,13 @@ def partition_schedule(roots: Roots, box: Vector, power: int) -> Schedule:
 
 def _schedule(roots: Roots, order: Vector, direction: int, power: int) -> Schedule:
     """Sort each stage by level, then by the height of the root that is added to weights."""
-
-    def renumber(vector: Vector) -> Vector:
-        return tuple([vector[i] for i in order])
-
     stages = []
     for m, members in enumerate(by_stage(roots, order)):
-        stage = sorted(map(renumber, members), key=lambda x: (x[m], direction * sum(x), x))
+        stage = [pick(root, order) for root in members]
+        stage.sort(key=lambda x: (x[m], direction * sum(x), x))
         stages.append([Run(power, list(run)) for _, run in groupby(stage, key=lambda x: x[m])])
-    cartan = [renumber(roots.cartan[i]) for i in order]
-    return Schedule(order, direction, cartan, renumber(roots.norms), stages, False)
+    cartan = [pick(roots.cartan[i], order) for i in order]
+    return Schedule(order, direction, cartan, pick(roots.norms, order), stages, False)
 
 
 _cached_schedule = lru_cache(maxsize=256)(_schedule)

@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from math import comb, prod
-from operator import sub
+from math import log, prod
+from operator import mul, sub
 
 from . import bounds, compiled, freudenthal, search, series, tree
 from .budget import Budget
 from .polynomials import Coefficients, alternating_sum
-from .roots import Roots, Vector, box_around
-from .schedule import DOWN, levi_schedule, partition_schedule
+from .roots import Roots, Vector, box_around, dot, pick
+from .schedule import DOWN, levi_schedule, node_order, partition_schedule
+
+_TERM_BYTES = 64  # the least that the kernel spends on a term
 
 
 def partition_functions(
@@ -30,6 +32,8 @@ def partition_functions(
         values = list(map(sum, partition_functions(roots, targets, "fold", False, budget)))
         bound = max(values)
     schedule = partition_schedule(roots, box, int(graded))
+    if roots.symmetric and roots.rank <= 8 and max(box) > 1000:  # higher ranks soon fill memory
+        budget.require(bounds.least_partition_terms(schedule, box, budget) * _TERM_BYTES)
     results = compiled.fold(schedule, (0,) * roots.rank, targets, bound, False, budget)
     return _confirmed(results, values)
 
@@ -78,22 +82,38 @@ def weight_multiplicity(
         depth = tuple(map(sub, depth, roots.to_dominant(roots.lowered(top, depth))[1]))
         if min(depth) < 0:
             return 0
-        most = _break_even(roots, top) if algorithm == "auto" else None
-        found = freudenthal.multiplicities(roots, top, depth, budget, most, only_lowest=True)
-        if found:
-            return found[depth]
-    bound = bounds.multiplicity_bound(roots, top, depth)
-    return sum(_fold_down(roots, top, [depth], 0, bound, False, budget)[0])
+    if algorithm == "auto" and len(roots.components) > 1:
+        return prod(
+            weight_multiplicity(factor, pick(top, nodes), pick(depth, nodes), algorithm, budget)
+            for factor, nodes in zip(roots.factors, roots.components)
+        )
+    return _multiplicities(roots, top, [depth], algorithm, budget)[0]
 
 
-def _break_even(roots: Roots, top: Vector) -> int:
-    """Estimate the number of dominant weights at which the fold overtakes Freudenthal.
+def _multiplicities(
+    roots: Roots, top: Vector, depths: Sequence[Vector], algorithm: str, budget: Budget
+) -> list[int]:
+    """Return m(lambda, mu) at each depth. Only the fold takes a mu that is not dominant."""
+    box = box_around(depths)
+    if algorithm == "freudenthal" or (algorithm == "auto" and _fold_is_slower(roots, top, box)):
+        found = freudenthal.multiplicities(roots, top, box, budget, only_lowest=len(depths) == 1)
+        return [found[depth] for depth in depths]
+    bound = bounds.multiplicity_bound(roots, top, box)
+    return list(map(sum, _fold_down(roots, top, depths, 0, bound, False, budget)))
 
-    The fold's terms are the highest weights of a restriction to a Levi subalgebra. There are
-    few of those when lambda lies on many walls, however many dominant weights there are.
+
+def _fold_is_slower(roots: Roots, top: Vector, box: Vector) -> bool:
+    """Estimate whether the fold at q = 1 takes longer than Freudenthal's formula.
+
+    Freudenthal's formula uses all of the Weyl group. The fold uses less, the more roots its
+    outermost stage has for each node; that matters only near 0, where the walls meet. The law
+    is a fit to the times of both on a thousand random pairs, from rank 2 to 30.
     """
-    spread = zip(top, roots.highest_coefficients)
-    return 20 * roots.rank * prod([comb(t + c, c) for t, c in spread])
+    crowding = node_order(roots, box)[1][-1] / roots.rank
+    if crowding < 2 or not any(box) or not any(top):
+        return False
+    way_to_zero = 2 * dot(box, roots.norms) / dot(roots.twice_rho, map(mul, top, roots.norms))
+    return bool(crowding ** (2 + log(way_to_zero)) > 5)
 
 
 def q_multiplicities(
@@ -110,11 +130,8 @@ def q_multiplicities(
         bound = bounds.multiplicity_bound(roots, top, box)
         if bound >> 64 and compiled.HAVE_KERNEL:
             _require_fold(roots, top, box, budget)
-            most, single = _break_even(roots, top), len(depths) == 1
-            found = freudenthal.multiplicities(roots, top, box, budget, most, only_lowest=single)
-            if found:
-                values = [found[depth] for depth in depths]
-                bound = max(values)
+            values = _multiplicities(roots, top, depths, "auto", budget)
+            bound = max(values)
     return _confirmed(_fold_down(roots, top, depths, 1, bound, signed, budget), values)
 
 
@@ -132,7 +149,7 @@ def q_character(
 def _require_fold(roots: Roots, top: Vector, box: Vector, budget: Budget) -> None:
     """Refuse at once a fold that is certain not to fit."""
     if max(top) > 3:
-        budget.require(bounds.least_fold_terms(roots, top, box) * 64)
+        budget.require(bounds.least_fold_terms(roots, top, box) * _TERM_BYTES)
 
 
 def _fold_down(

@@ -13,30 +13,18 @@
 #include <utility>
 #include <vector>
 
-namespace qkostant {
+#include "memory.hpp"
 
-struct OutOfMemory {
-    std::size_t needed;
-};
+namespace qkostant {
 
 // Unwinds the other threads once one of them has failed.
 struct Stopped {};
 
-class Control {
+class Control : public Memory {
 public:
     // `poll` gets the fraction done, on the constructing thread only. It throws to interrupt.
     Control(std::size_t limit, std::function<void(double)> poll)
-        : limit_(limit), poll_(std::move(poll)) {}
-
-    void charge(std::size_t bytes) {
-        const std::size_t total = used_.fetch_add(bytes, std::memory_order_relaxed) + bytes;
-        if (total > limit_) {
-            release(bytes);
-            throw OutOfMemory{total};
-        }
-    }
-    void release(std::size_t bytes) { used_.fetch_sub(bytes, std::memory_order_relaxed); }
-    std::size_t used() const { return used_.load(std::memory_order_relaxed); }
+        : Memory(limit), poll_(std::move(poll)) {}
 
     void advance(double fraction) {
         done_.fetch_add(static_cast<long long>(fraction * whole), std::memory_order_relaxed);
@@ -117,13 +105,11 @@ private:
             std::this_thread::sleep_for(std::chrono::microseconds(100));
     }
 
-    const std::size_t limit_;
     const std::function<void(double)> poll_;
     const std::thread::id owner_ = std::this_thread::get_id();
     Clock::time_point next_poll_ = Clock::now() + poll_interval;
     std::atomic<bool> stopped_{false};
-    alignas(64) std::atomic<std::size_t> used_{0};
-    std::atomic<long long> done_{0};
+    alignas(64) std::atomic<long long> done_{0};
 };
 
 // Calls `Control::check` about once in a millisecond of work. One for each thread.
@@ -140,21 +126,6 @@ public:
 private:
     Control& control_;
     std::size_t work_ = 0;
-};
-
-// Memory held outside a Buffer, counted for as long as this object lives.
-class Reservation {
-public:
-    Reservation(Control& control, std::size_t bytes) : control_(control), bytes_(bytes) {
-        control.charge(bytes);
-    }
-    Reservation(const Reservation&) = delete;
-    Reservation& operator=(const Reservation&) = delete;
-    ~Reservation() { control_.release(bytes_); }
-
-private:
-    Control& control_;
-    std::size_t bytes_;
 };
 
 }  // namespace qkostant

@@ -133,45 +133,62 @@ private:
             Window window;
         };
         const KeyShape shape = levels[0].shape();
-        const Reservation reservation(control_, levels.count() * sizeof(Arrivals));
+        // Each part of the terms has its own list for each level.
+        const std::size_t parts = terms.size() > worth_threads ? std::min(threads, 16) : 1;
+        const std::size_t count = levels.count();
+        const Reservation reservation(control_, parts * count * sizeof(Arrivals));
         std::vector<Arrivals> arrivals;
-        arrivals.reserve(levels.count());
-        for (int level = 0; level < levels.count(); ++level)
+        arrivals.reserve(parts * count);
+        while (arrivals.size() < parts * count)
             arrivals.push_back({Buffer<Source>(control_), Buffer<Lane>(control_), {}});
+        control_.for_each(threads, parts, [&](std::size_t part) {
+            const auto arrive = [&](std::size_t i, Window powers, int level, const Lane* key,
+                                    bool odd) {
+                Arrivals& list = arrivals[part * count + level];
+                list.sources.push({i, powers, odd});
+                shape.copy(list.keys.extend(shape.lanes()), key);
+                list.window.include(powers);
+            };
+            const std::size_t size = terms.size();
+            for_each_coset(terms, size * part / parts, size * (part + 1) / parts, outer, box, arrive);
+        });
         std::size_t total = 0;
-        for_each_coset(terms, outer, box,
-                       [&](std::size_t i, Window powers, int level, const Lane* key, bool odd) {
-                           arrivals[level].sources.push({i, powers, odd});
-                           shape.copy(arrivals[level].keys.extend(shape.lanes()), key);
-                           arrivals[level].window.include(powers);
-                           ++total;
-                       });
-        control_.for_each(total > worth_threads ? threads : 1, levels.count(), [&](std::size_t n) {
-            const int level = levels.count() - 1 - static_cast<int>(n);  // the fullest first
-            Arrivals arrived = std::move(arrivals[level]);
-            Table& table = levels[level];
-            table.widen(arrived.window);
-            table.reserve(arrived.sources.size());
+        for (const Arrivals& list : arrivals) total += list.sources.size();
+        control_.for_each(total > worth_threads ? threads : 1, count, [&](std::size_t n) {
+            const std::size_t level = count - 1 - n;  // the fullest first
+            Table& table = levels[static_cast<int>(level)];
+            Window window;
+            std::size_t most = 0;
+            for (std::size_t at = level; at < arrivals.size(); at += count) {
+                window.include(arrivals[at].window);
+                most += arrivals[at].sources.size();
+            }
+            table.widen(window);
+            table.reserve(most);
             Ticker ticker(control_);
-            const Lane* key = arrived.keys.data();
-            for (const auto& [index, powers, odd] : arrived.sources) {
-                ticker.tick(table.row_words());
-                table.add(table.locate(key, shape.hash(key)),
-                          terms.row(index) + terms.offset(powers.low), powers, odd);
-                key += shape.lanes();
+            for (std::size_t at = level; at < arrivals.size(); at += count) {
+                Arrivals arrived = std::move(arrivals[at]);
+                const Lane* key = arrived.keys.data();
+                for (const auto& [index, powers, odd] : arrived.sources) {
+                    ticker.tick(table.row_words());
+                    table.add(table.locate(key, shape.hash(key)),
+                              terms.row(index) + terms.offset(powers.low), powers, odd);
+                    key += shape.lanes();
+                }
             }
         });
     }
 
     template <class Visit>
-    void for_each_coset(const Table& terms, const Vector& outer, const Vector& box, Visit visit) {
+    void for_each_coset(const Table& terms, std::size_t first, std::size_t last,
+                        const Vector& outer, const Vector& box, Visit visit) {
         const int nodes = terms.shape().walls, node = nodes - 1;
         const Stage& stage = stages_[node];
         const Lane widest = *std::max_element(box.begin(), box.end());
         Vector path((stage.cosets.size() + 1) * nodes);  // the slack at each length
         Vector key(stage.shape.lanes());
         Ticker ticker(control_);
-        for (std::size_t i = 0; i < terms.size(); ++i) {
+        for (std::size_t i = first; i < last; ++i) {
             const Window powers = terms.support(i);
             if (powers.empty()) continue;
             const Lane* pairing = terms.key(i);
