@@ -62,9 +62,14 @@ def batches() -> None:
     header = ["rows", "batch", "plain loop", "ratio", "MB"]
     print_table("Small rows that share no work, one worker:", header, rows)
 
-    shapes = enumerate(product(range(4, 8), range(4, 6), range(4, 6), range(4, 8)))
+    shapes = enumerate(product(range(7, 11), range(7, 9), range(7, 9), range(7, 11)))
     heavy: list[Pair] = [("F4", lam, [n % 4, n // 4 % 4, 0, n // 16]) for n, lam in shapes]
     one, two = _batch(heavy, 1), _batch(heavy, 2)
     require_equal("batch", one.answer, two.answer)
-    row = [len(heavy), duration(one.seconds), duration(two.seconds), times(one.seconds / two.seconds)]
+    row = [
+        len(heavy),
+        duration(one.seconds),
+        duration(two.seconds),
+        times(one.seconds / two.seconds),
+    ]
     print_table("Heavy rows that share no work:", ["rows", "one worker", "two", "ratio"], [row])

@@ -39,7 +39,7 @@ def growth() -> None:
 
 def _attempt(function: Any, job: tuple[str, ...], algorithm: str) -> Any:
     try:
-        return function(*job, algorithm=algorithm, max_memory="300MB")
+        return function(*job, algorithm=algorithm, max_memory="600MB")
     except qk.MemoryLimitError:
         return None
 
@@ -48,7 +48,7 @@ def choices() -> None:
     plain = "G2 theta 0, G2 10rho 0, A4 10rho 0, B3 10rho 0, F4 5rho 0, E6 rho 0, E7 rho w7"
     plain += ", E8 w4 0, E8 2w4 0, E8 rho 0, A11 2rho 0, A19 w1+w2+w3+w4+w5+w5 0, A29 10w3 0"
     plain += ", B20 theta 0, B12 6w2 0, D8 rho 0, C10 20w1 0"
-    graded = "A1 theta 0, G2 theta 0, E7 theta 0, A2 200rho 0, B3 5rho 0, A10 theta 0"
+    graded = "A1 theta 0, G2 theta 0, E7 theta 0, A2 200rho 0, B3 4rho 0, A10 theta 0"
     parts = "A1 9a1, G2 theta, E8 theta, A2 200rho, A6 2rho"
     rows = []
     for function, cases, others in [

@@ -37,7 +37,13 @@ def test_multiplicities(name, in_python):
         assert qk.q_multiplicity(*job, algorithm="fold") == expected, job
         assert in_python(qk.q_multiplicity, *job) == expected, job
         assert in_python(qk.weight_multiplicity, *job) == expected(1), job
-        for algorithm in ["auto", "fold", "series", "tree", *["freudenthal"] * compiled.HAVE_KERNEL]:
+        for algorithm in [
+            "auto",
+            "fold",
+            "series",
+            "tree",
+            *["freudenthal"] * compiled.HAVE_KERNEL,
+        ]:
             assert qk.weight_multiplicity(*job, algorithm=algorithm) == expected(1), job
 
 

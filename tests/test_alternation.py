@@ -41,7 +41,14 @@ def test_the_empty_set():
 
 @pytest.mark.parametrize(
     ("name", "mu", "radius"),
-    [("A2", 0, 4), ("A2", "w1", 4), ("B2", "w2", 4), ("C2", "-a1", 3.5), ("G2", 0, 5), ("A3", 0, 2)],
+    [
+        ("A2", 0, 4),
+        ("A2", "w1", 4),
+        ("B2", "w2", 4),
+        ("C2", "-a1", 3.5),
+        ("G2", 0, 5),
+        ("A3", 0, 2),
+    ],
 )
 def test_diagrams_against_the_whole_weyl_group(name, mu, radius):
     mu = qk.Weight(name, mu)

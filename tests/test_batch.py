@@ -18,6 +18,7 @@ from qkostant_sage.batch.jobs import make_job
 from qkostant_sage.batch.messages import Limits
 from qkostant_sage.batch.tasks import answer_chunk
 from qkostant_sage.lie.sage_names import CartanType, Partition, RootSystem
+from qkostant_sage.resources import open_bar
 
 EXAMPLE = ROOT / "examples" / "jobs.csv"
 
@@ -31,7 +32,9 @@ def test_results_come_back_in_order_with_their_columns(ending, tmp_path):
         lam, mu = random_pair(rng, name, 0, 1)
         task = rng.choice(["multiplicity", "multiplicity", "partition", "alternation"])
         weights = {"xi": lam - mu} if task == "partition" else {"lambda": lam, "mu": mu}
-        jobs.append({"type": name, **weights, "task": task, "=": rng.choice(notes), "value": number})
+        jobs.append(
+            {"type": name, **weights, "task": task, "=": rng.choice(notes), "value": number}
+        )
     out = tmp_path / f"out.{ending}"
     assert qk.run_batch(jobs, out) == (400, 400, 0, [])
     for job, row in zip(jobs, qk.read_results(out), strict=True):
@@ -120,7 +123,9 @@ def test_pairs_share_one_fold(shared, monkeypatch):
 @pytest.mark.parametrize("kind", ["threads", "spawn"])
 def test_any_executor(kind, tmp_path):
     context = multiprocessing.get_context("spawn")
-    with ThreadPoolExecutor(2) if kind == "threads" else ProcessPoolExecutor(1, context) as executor:
+    with (
+        ThreadPoolExecutor(2) if kind == "threads" else ProcessPoolExecutor(1, context) as executor
+    ):
         assert qk.run_batch(EXAMPLE, tmp_path / "out.csv", executor=executor).failed == 0
     assert [row["value"] for row in qk.read_results(tmp_path / "out.csv")][:2] == [2, 35]
 
@@ -136,6 +141,9 @@ def test_processes_times_threads_stay_within_the_cores(jobs, threads, expected, 
     assert running._pool(jobs, 100, None, None, Limits(threads, None, None, 1)) == expected
 
 
-def test_the_bar_shows_rows_and_time_left(tmp_path, capsys):
+def test_the_bar_shows_rows_and_time_left(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(
+        "qkostant_sage.batch.run.open_bar", lambda **options: open_bar(mininterval=0, **options)
+    )
     qk.run_batch([{"type": "G2"}], tmp_path / "out.csv", progress=True)
     assert "1/1 [00:" in capsys.readouterr().err

@@ -84,7 +84,10 @@ def test_options_fill_in_missing_columns():
         ("A2,0,1", "spilled"),
         ("A2,rho,0,1", "spilled"),
         ("A2,rho,0,1,,", "spilled"),
-        *((f"A1,{date},,,", "for a date") for date in ("2-Jan", "1/2/2026", "2026-01-02", "01. Feb")),
+        *(
+            (f"A1,{date},,,", "for a date")
+            for date in ("2-Jan", "1/2/2026", "2026-01-02", "01. Feb")
+        ),
         ("A2,rho,#NAME?,,", "for a formula"),
         ('A2,rho,0,"unclosed', "quotation marks"),
         (",rho,,,", "type is missing"),

@@ -49,7 +49,9 @@ def test_fold_and_freudenthal_agree_with_the_series(roots):
             roots, lambda: reflections, top, depth, "series", True, budget()
         )
         assert solve.q_multiplicities(roots, top, [depth], budget(3)) == [expected]
-        assert solve.weight_multiplicity(roots, top, depth, "freudenthal", budget()) == sum(expected)
+        assert solve.weight_multiplicity(roots, top, depth, "freudenthal", budget()) == sum(
+            expected
+        )
         for system in (roots, roots.restricted(roots.positive[::2])):
             assert solve.partition_functions(
                 system, [depth], "fold", True, budget(3)

@@ -17,7 +17,6 @@ import qkostant_sage as qk
 from qkostant_sage.batch.tasks import answer_chunk
 
 
-
 class InThisProcess(Executor):
     """Spares each run the start of a worker."""
 

@@ -1,6 +1,5 @@
 """Starts Sage, whichever distribution it is, and names the parts that the package uses."""
 
-
 from __future__ import annotations
 
 from importlib import import_module

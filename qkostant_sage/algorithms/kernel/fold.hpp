@@ -104,7 +104,7 @@ private:
         std::map<int, Targets, std::greater<int>> by_level;
         for (const std::size_t target : targets) by_level[targets_[target][node]].push_back(target);
         const std::vector<std::pair<int, Targets>> branches(by_level.begin(), by_level.end());
-        const int helpers = levels.terms() > worth_threads ? threads : 1;
+        const int helpers = levels.load() > worth_threads ? threads : 1;
         control_.for_each(helpers, levels.count(), [&](std::size_t level) {
             if (!by_level.count(static_cast<int>(level))) discard(levels[static_cast<int>(level)]);
         });
@@ -149,8 +149,8 @@ private:
                 shape.copy(list.keys.extend(shape.lanes()), key);
                 list.window.include(powers);
             };
-            const std::size_t size = terms.size();
-            for_each_coset(terms, size * part / parts, size * (part + 1) / parts, outer, box, arrive);
+            const auto cut = [&](std::size_t n) { return terms.size() * n / parts; };
+            for_each_coset(terms, cut(part), cut(part + 1), outer, box, arrive);
         });
         std::size_t total = 0;
         for (const Arrivals& list : arrivals) total += list.sources.size();
@@ -211,7 +211,8 @@ private:
                 const Coset& coset = stage.cosets[c];
                 const Lane distance = std::min(pairing[coset.node], widest) + 1;
                 Lane* slack = &path[coset.length * nodes];
-                for (int j = 0; j < nodes; ++j) slack[j] = slack[j - nodes] - distance * coset.root[j];
+                for (int j = 0; j < nodes; ++j)
+                    slack[j] = slack[j - nodes] - distance * coset.root[j];
                 c = reach(coset.length) ? c + 1 : coset.after_descendants;
             }
         }

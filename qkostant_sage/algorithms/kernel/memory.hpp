@@ -81,7 +81,8 @@ private:
     std::size_t used() const { return used_.load(std::memory_order_relaxed); }
     static std::size_t round_up(std::size_t n, std::size_t unit) { return (n + unit - 1) & -unit; }
 
-    static void ask_for_huge_pages([[maybe_unused]] char* start, [[maybe_unused]] std::size_t bytes) {
+    static void ask_for_huge_pages([[maybe_unused]] char* start,
+                                   [[maybe_unused]] std::size_t bytes) {
 #if defined(MADV_HUGEPAGE)
         const std::size_t before = reinterpret_cast<std::uintptr_t>(start) % page;
         madvise(start - before, bytes + before, MADV_HUGEPAGE);

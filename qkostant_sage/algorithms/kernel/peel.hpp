@@ -11,8 +11,8 @@
 
 namespace qkostant {
 
-// Starting a thread costs about as much as handling this many terms.
-constexpr std::size_t worth_threads = 2000;
+// With fewer terms than this, a second thread costs more than it saves.
+constexpr std::size_t worth_threads = 10000;
 
 // Terms that are dominant at the walls and inside the box, by level.
 class Levels {
@@ -24,9 +24,10 @@ public:
     }
     int count() const { return static_cast<int>(tables_.size()); }
     Table& operator[](int level) { return tables_[level]; }
-    std::size_t terms() const {
+    // The number of terms, where one with a long polynomial counts several times.
+    std::size_t load() const {
         std::size_t total = 0;
-        for (const Table& table : tables_) total += table.size();
+        for (const Table& table : tables_) total += table.size() * (1 + table.row_words() / 64);
         return total;
     }
 
@@ -245,7 +246,7 @@ inline std::size_t peel_stage(Control& control, const Stage& stage, Levels& leve
     std::atomic<std::size_t> next{0}, states{0};
     const auto take_steps = [&](auto&& enough) {
         Peeler peeler(control, stage, levels, words);
-        for (std::size_t t; !enough(peeler) && (t = next++) < steps;) {
+        for (std::size_t t; !enough() && (t = next++) < steps;) {
             peeler.start(stage.steps[t]);
             for (int level = 0; level < levels.count(); ++level) {
                 if (t) {
@@ -261,13 +262,10 @@ inline std::size_t peel_stage(Control& control, const Stage& stage, Levels& leve
         }
         states += peeler.states;
     };
-    const std::size_t initial = levels.terms();
-    take_steps([&](const Peeler& peeler) {
-        return threads > 1 && initial + peeler.states > worth_threads;
-    });
+    take_steps([&] { return threads > 1 && levels.load() > worth_threads; });
     if (next < steps)
         control.in_parallel(std::min<int>(threads, steps - next),
-                            [&] { take_steps([](const Peeler&) { return false; }); });
+                            [&] { take_steps([] { return false; }); });
     return states;
 }
 

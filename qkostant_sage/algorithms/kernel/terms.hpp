@@ -167,7 +167,9 @@ private:
         std::uint32_t tag;
     };
 
-    std::size_t home(Hash hash) const { return ((hash ^ hash >> 32) * lane_multiplier(0)) >> shift_; }
+    std::size_t home(Hash hash) const {
+        return ((hash ^ hash >> 32) * lane_multiplier(0)) >> shift_;
+    }
 
     std::size_t probe(const Lane* key, Hash hash) const {
         for (std::size_t at = home(hash);; at = (at + 1) & (slots_.size() - 1)) {
