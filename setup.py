@@ -4,8 +4,19 @@ from glob import glob
 
 from pybind11.setup_helpers import Pybind11Extension
 from setuptools import setup
+from setuptools.command.build_ext import build_ext
+
+
+class BuildAlsoInPlace(build_ext):
+    """Leaves a copy of the kernel in the checkout, which Python prefers when it starts there."""
+
+    def run(self) -> None:
+        super().run()
+        self.copy_extensions_to_source()
+
 
 setup(
+    cmdclass={"build_ext": BuildAlsoInPlace},
     ext_modules=[
         Pybind11Extension(
             "qkostant_sage.algorithms._kernel",

@@ -175,7 +175,8 @@ def test_ctrl_c(megabytes):
 def test_the_sage_prompt_with_its_preparser(tmp_path):
     beside = Path(sys.executable).with_name("sage")
     sage = str(beside) if beside.exists() else shutil.which("sage")
-    code = (
+    # passagemath's prompt has no rational numbers until they are imported.
+    code = ("" if "sage.all" in sys.modules else "from sage.all__sagemath_combinat import *\n") + (
         "from qkostant_sage import *\n"
         "print(q_multiplicity(['A', 2], [2/3, 1/3], [-1/3, 1/3], threads=2, max_memory=1e9), "
         "2 * Weight('A1', [0.5]), kostant_partitions('G2', [2, 2], parts=2)[1], "

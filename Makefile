@@ -1,0 +1,45 @@
+# Every target runs in .venv, a local environment on the passagemath wheels.
+# It is built on first use, and never touches another Sage.
+PYTHON ?= python3
+export PATH := $(CURDIR)/.venv/bin:$(PATH)
+
+.PHONY: appendix test test-slow lint docs notebooks sanitize benchmark
+
+appendix: .venv/installed
+	.venv/bin/sage -python -m qkostant_sage appendix --out appendix
+
+test: .venv/installed
+	.venv/bin/python -m pytest
+
+test-slow: .venv/developer
+	.venv/bin/python -m pytest -m slow
+
+lint: .venv/developer
+	.venv/bin/ruff check .
+	.venv/bin/ruff format --check .
+	.venv/bin/mypy
+	.venv/bin/lint-imports
+
+docs: .venv/developer
+	.venv/bin/sphinx-build -W -E -q docs build/docs
+
+notebooks: .venv/developer
+	.venv/bin/jupyter execute --inplace --NbClientApp.timeout=600 notebooks/*.ipynb
+
+sanitize: .venv/developer
+	bash tests/sanitize.sh address,undefined
+	bash tests/sanitize.sh thread
+
+benchmark: .venv/installed
+	.venv/bin/python -m benchmarks
+
+.venv/bin/python:
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml setup.py $(wildcard qkostant_sage/algorithms/kernel/*) | .venv/bin/python
+	.venv/bin/python -m pip install -e ".[passagemath,plot,cluster,test]"
+	touch $@
+
+.venv/developer: pyproject.toml | .venv/installed
+	.venv/bin/python -m pip install -e ".[dev]"
+	touch $@

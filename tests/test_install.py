@@ -1,0 +1,70 @@
+"""Each way to install gives a program that runs from any folder. These need the package index."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from helpers import ROOT
+
+pytestmark = pytest.mark.slow
+
+
+def call(*command, cwd, **environment):
+    settings = {**os.environ, "PYTHONPATH": "", **environment}
+    result = subprocess.run(command, cwd=cwd, env=settings, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result
+
+
+@pytest.fixture(scope="module")
+def programs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("environment")
+    call(sys.executable, "-m", "venv", folder, cwd=folder)
+    yield folder / "bin"
+    shutil.rmtree(folder)
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    built = shutil.ignore_patterns(".*", "build", "dist", "*.so", "*.egg-info", "__pycache__")
+    return shutil.copytree(ROOT, tmp_path / "checkout", ignore=built)
+
+
+def install(programs, requirement, cwd, **environment):
+    call(programs / "pip", "uninstall", "-y", "qkostant_sage", cwd=programs)
+    call(programs / "pip", "install", requirement, cwd=cwd, **environment)
+
+
+@pytest.mark.parametrize("source", ["checkout", "sdist", "wheel", "git"])
+def test_install(source, programs, checkout, tmp_path):
+    requirement, folders = ".[passagemath]", [tmp_path]
+    if source == "checkout":
+        folders.append(checkout)  # there, Python finds the source first
+    elif source == "git":
+        author = "-c", "user.name=test", "-c", "user.email=test@example.org"
+        for command in (["init"], ["add", "."], [*author, "commit", "-m", "Test"]):
+            call("git", *command, cwd=checkout)
+        requirement = f"qkostant_sage[passagemath] @ git+{checkout.as_uri()}"
+    else:
+        call(sys.executable, "-m", "build", f"--{source}", cwd=checkout)
+        (archive,) = (checkout / "dist").iterdir()
+        requirement = f"{archive}[passagemath]"
+    install(programs, requirement, checkout)
+    for folder in folders:
+        for program in ([programs / "qkostant"], [programs / "python", "-m", "qkostant_sage"]):
+            assert "compiled kernel" in call(*program, "--version", cwd=folder).stdout
+            found = call(*program, "multiplicity", "E8", "--lambda", "w4", cwd=folder)
+            assert ("= 1357104" in found.stdout, found.stderr) == (True, "")
+    (package,) = programs.parent.glob("lib/*/site-packages/qkostant_sage")
+    assert (package / "py.typed").exists()
+    assert (package / "algorithms" / "_kernel.pyi").exists()
+
+
+def test_install_without_a_compiler(programs, checkout, tmp_path):
+    install(programs, ".[passagemath]", checkout, CC="no-compiler", CXX="no-compiler")
+    assert "Python fold" in call(programs / "qkostant", "--version", cwd=tmp_path).stdout
+    found = call(programs / "qkostant", "appendix", cwd=tmp_path)
+    assert "696729600  2318" in found.stdout
+    assert found.stderr.count("warning") == 1
