@@ -70,7 +70,7 @@ def test_sages_objects_keep_their_own_basis(tmp_path):
 
 def test_failures_are_recorded_and_can_be_retried(tmp_path):
     out = tmp_path / "out.jsonl"
-    text = "type,lambda\nG2,\nE9,\nE8,1000rho\nE8,rho\nE7,3w4\nF4,\n"
+    text = "type,lambda\nG2,\nE9,\nE8,1000rho\nE8,rho\nE8,2w4\nF4,\n"
     result = run("batch", "-", "--out", out, "--timeout", 0.001, input=text)
     assert result.returncode == 1
     assert "6 rows, 6 computed now, 4 failed" in result.stderr
@@ -86,7 +86,7 @@ def test_failures_are_recorded_and_can_be_retried(tmp_path):
     result = run("batch", "-", "--out", out, "--retry-failed", input=corrected)
     assert "4 computed now, 1 failed" in result.stderr
     values = [row["value"] for row in qk.read_results(out)]
-    assert values == [2, 8, None, 35, qk.weight_multiplicity("E7", "3w4"), 4]
+    assert values == [2, 8, None, 35, 6923563607520, 4]
     assert len(out.read_text().splitlines()) == 6
 
 

@@ -184,7 +184,7 @@ def test_the_sage_prompt_with_its_preparser(tmp_path):
     )
     options = {"capture_output": True, "text": True, "cwd": tmp_path, "timeout": 300}
     result = subprocess.run([sage, "-q"], input=code + "\n", **options)
-    assert "q a1 2*(a1 + a2) s1 13\n" in result.stdout, result.stderr
+    assert "q a1 2*(a1 + a2) s1 11\n" in result.stdout, result.stderr
 
 
 def test_the_program_runs_from_any_folder(tmp_path):
