@@ -262,7 +262,7 @@ inline std::size_t peel_stage(Control& control, const Stage& stage, Levels& leve
         }
         states += peeler.states;
     };
-    take_steps([&] { return threads > 1 && levels.load() > worth_threads; });
+    take_steps([&] { return threads > 1 && levels.load() * (steps - next) > 2 * worth_threads; });
     if (next < steps)
         control.in_parallel(std::min<int>(threads, steps - next),
                             [&] { take_steps([] { return false; }); });
