@@ -5,7 +5,7 @@ from __future__ import annotations
 import argparse
 import time
 
-SECTIONS = ("peers", "large", "threads", "growth", "choices", "batches")
+SECTIONS = ("peers", "large", "threads", "growth", "choices", "batches", "reach")
 
 
 def main() -> None:
@@ -33,6 +33,7 @@ def main() -> None:
         "growth": growth.growth,
         "choices": growth.choices,
         "batches": batches.batches,
+        "reach": growth.reach,
     }
     for name in options.only:
         sections[name]()

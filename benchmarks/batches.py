@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -64,12 +65,9 @@ def batches() -> None:
 
     shapes = enumerate(product(range(7, 11), range(7, 9), range(7, 9), range(7, 11)))
     heavy: list[Pair] = [("F4", lam, [n % 4, n // 4 % 4, 0, n // 16]) for n, lam in shapes]
-    one, two = _batch(heavy, 1), _batch(heavy, 2)
-    require_equal("batch", one.answer, two.answer)
-    row = [
-        len(heavy),
-        duration(one.seconds),
-        duration(two.seconds),
-        times(one.seconds / two.seconds),
-    ]
-    print_table("Heavy rows that share no work:", ["rows", "one worker", "two", "ratio"], [row])
+    turns = [[_batch(heavy, workers) for workers in (1, 2)] for _ in range(3)]
+    require_equal("batch", turns[0][0].answer, turns[0][1].answer)
+    one, two = (statistics.median(turn[n].seconds for turn in turns) for n in (0, 1))
+    row = [len(heavy), duration(one), duration(two), times(one / two)]
+    title = "Heavy rows that share no work, medians of three turns:"
+    print_table(title, ["rows", "one worker", "two", "ratio"], [row])

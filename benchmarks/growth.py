@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 from unittest.mock import patch
@@ -12,8 +13,8 @@ from qkostant_sage.algorithms import _kernel
 from .measure import duration, measure, print_table, require_equal, times
 
 
-def states(name: str, lam: str, mu: str) -> int:
-    """Return how many weights the kernel peels or folds."""
+def states(call: Callable[[], Any]) -> int:
+    """Return how many weights the kernel peels or folds in the last fold of a call."""
     counts, fold = [], _kernel.fold
 
     def counted(*job: Any) -> Any:
@@ -22,8 +23,14 @@ def states(name: str, lam: str, mu: str) -> int:
         return results, count
 
     with patch.object(_kernel, "fold", counted):
-        qk.q_multiplicity(name, lam, mu)
-    return sum(counts)
+        call()
+    return counts[-1]
+
+
+def _cost(name: str, lam: str, mu: str) -> list[str]:
+    """Return the states, time and memory of one q-multiplicity."""
+    ours = measure(partial(states, partial(qk.q_multiplicity, name, lam, mu)))
+    return [f"{ours.answer:,}", duration(ours.seconds), f"{ours.megabytes:.0f}"]
 
 
 def growth() -> None:
@@ -32,9 +39,19 @@ def growth() -> None:
     rows = []
     for name, lam in cases:
         mu = "0" if lam == "theta" else str(list(qk.weight_multiplicities(name, lam))[-1])
-        count, ours = states(name, lam, mu), measure(partial(qk.q_multiplicity, name, lam, mu))
-        rows.append([name, lam, f"{count:,}", duration(ours.seconds), f"{ours.megabytes:.0f}"])
+        qk.Weight(name, "theta")
+        rows.append([name, lam, *_cost(name, lam, mu)])
     print_table("Growth of m_q(lam, lowest mu):", ["type", "lam", "states", "time", "MB"], rows)
+
+
+def reach() -> None:
+    rows = []
+    for lam in ("2w4", "w3+w4+w5", "w2+w3+w4+w5", "rho"):
+        plain = states(partial(qk.weight_multiplicity, "E8", lam, algorithm="fold"))
+        graded = ["-"] * 3 if lam == "rho" else _cost("E8", lam, "0")
+        rows.append([lam, qk.Weight("E8", lam).height(), f"{plain:,}", *graded])
+    header = ["lam", "degree", "states at q = 1", "states", "time", "MB"]
+    print_table("Toward m_q(rho, 0) in E8:", header, rows)
 
 
 def _attempt(function: Any, job: tuple[str, ...], algorithm: str) -> Any:

@@ -37,8 +37,9 @@ def plot_coefficients(polynomial: object) -> Figure:
     scale = max(0, len(str(max(map(abs, coefficients), default=0))) - 300)  # floats end there
     figure = Figure(figsize=(6, 3.2))
     axes: Any = figure.add_subplot()
-    width = 1.0 if len(powers) > 80 else 0.8  # thin gaps would alias
-    axes.bar(powers, [coefficients[p] / 10**scale for p in powers], width, color=BLUE, snap=False)
+    heights, gaps = [coefficients[p] / 10**scale for p in powers], len(powers) <= 80
+    # Thin gaps, or soft edges that meet, would show as stripes.
+    axes.bar(powers, heights, 0.8 if gaps else 1.0, color=BLUE, snap=False, antialiased=gaps)
     axes.axhline(0, color="black", linewidth=0.8)
     axes.set(xlabel="power of $q$", ylabel="coefficient" + f" / $10^{{{scale}}}$" * bool(scale))
     axes.locator_params(integer=True, min_n_ticks=1)

@@ -22,7 +22,8 @@ _LEGEND_ROWS = 32
 def _colours(regions: Sequence[NDArray[Any]]) -> list[Any]:
     """Give each region its own colour, as unlike those of its neighbours as can be."""
     palette = [c[:3] for name in ("tab20", "tab20b", "tab20c") for c in colormaps[name](range(20))]
-    free = [tuple(colour) for colour in palette if np.ptp(colour) > 0.05]  # grey means faint
+    # Grey means faint, and the palest colours vanish on the shaded chamber.
+    free = [tuple(colour) for colour in palette if np.ptp(colour) > 0.05 and min(colour) < 0.72]
     free *= len(regions) // len(free) + 1
     samples = [points[:: len(points) // 100 + 1] for points in regions]
     chosen: dict[int, Any] = {}
