@@ -24,7 +24,8 @@ docs: .venv/developer
 	.venv/bin/sphinx-build -W -E -q docs build/docs
 
 notebooks: .venv/developer
-	.venv/bin/jupyter execute --inplace --NbClientApp.timeout=600 notebooks/*.ipynb
+	for file in notebooks/*.ipynb; do .venv/bin/python -c "import nbclient, nbformat as n; \
+	n.write(nbclient.execute(n.read('$$file', 4), record_timing=False), '$$file')" || exit; done
 
 sanitize: .venv/developer
 	bash tests/sanitize.sh address,undefined
