@@ -48,6 +48,28 @@ def test_results_that_a_spreadsheet_saved_again(tmp_path):
     assert qk.read_results(tmp_path / "saved.csv") == qk.read_results(STORED / "format-1.csv")
 
 
+def test_results_with_changed_headings(tmp_path):
+    header, rows = (STORED / "format-1.csv").read_text().split("\n", 1)
+    path = tmp_path / "changed.csv"
+    path.write_text(header.replace("_", " ").title() + "\n" + rows)
+    found, stored = qk.read_results(path), qk.read_results(STORED / "format-1.csv")
+    for key in ("lambda", "mu", "xi", "polynomial"):
+        assert [row[key] for row in found] == [row[key] for row in stored]
+    for lost in ("lambda_simple", "mu_simple", "xi_simple"):
+        path.write_text(header.replace(lost, "other") + "\n" + rows)
+        with pytest.raises(ValueError, match=lost):
+            qk.read_results(path)
+
+
+@pytest.mark.parametrize("ending", ["csv", "jsonl"])
+def test_columns_of_the_user_that_resemble_ours(ending, tmp_path):
+    job = {"type": "G2", "Size": "7", "Xi Simple": "[1, 1]", "Value": "high"}
+    qk.run_batch([job], tmp_path / f"out.{ending}")
+    (row,) = qk.read_results(tmp_path / f"out.{ending}")
+    assert (row["Size"], row["Xi Simple"], row["Value"]) == ("7", "[1, 1]", "high")
+    assert (row["size"], row["xi"], row["value"]) == (None, None, 2)
+
+
 def test_other_files_are_not_results(tmp_path):
     with pytest.raises(ValueError, match="not a result"):
         qk.read_results(ROOT / "examples" / "jobs.csv")

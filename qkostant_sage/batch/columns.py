@@ -39,7 +39,7 @@ class Row(NamedTuple):
     problem: str = ""
 
 
-def _plain(name: str) -> str:
+def plain_name(name: str) -> str:
     """Return a name without case, LaTeX marks and spaces."""
     folded = unicodedata.normalize("NFKC", name).casefold()
     return re.sub(r"[\s-]+", "_", re.sub(r"[$\\\u200b]", "", folded).strip())
@@ -47,7 +47,7 @@ def _plain(name: str) -> str:
 
 def job_column(name: str) -> str | None:
     """Return the job column that a heading names, if any."""
-    return _SPELLINGS.get(_plain(name))
+    return _SPELLINGS.get(plain_name(name))
 
 
 @lru_cache(maxsize=64)
@@ -70,8 +70,8 @@ def read_header(headings: Sequence[str]) -> tuple[str, ...]:
     for place, (heading, column) in enumerate(zip(headings, known), 1):
         if column in names:
             raise ValueError(f"there are two columns for {column}; keep one")
-        if not column and _plain(heading) not in OUR_COLUMNS:
-            plain = _plain(heading)
+        if not column and plain_name(heading) not in OUR_COLUMNS:
+            plain = plain_name(heading)
             near = [n for n, like in _LOOKS_LIKE.items() if n in missing and like.fullmatch(plain)]
             for meant in near or get_close_matches(plain[:40], missing, 1, 0.81):
                 raise ValueError(

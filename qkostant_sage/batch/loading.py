@@ -13,7 +13,7 @@ from ..lie.notation import quoted
 from ..lie.root_data import root_data
 from ..lie.sage_names import POLYNOMIALS, Integer
 from ..lie.weight import Weight
-from .columns import OUR_COLUMNS, WEIGHTS, Row
+from .columns import OUR_COLUMNS, WEIGHTS, Row, plain_name
 from .jobs import read_rows
 from .results import FORMAT
 
@@ -74,9 +74,11 @@ def _result(row: Row) -> dict[str, Any]:
     cells = dict(row.cells)
     if all(isinstance(value, str) for value in cells.values()):  # CSV; in JSON, row is a number
         cells = {unguarded(name): unguarded(value) for name, value in cells.items()}
-    for name in [name for name in cells if name not in OUR_COLUMNS]:
-        if name.lower() in OUR_COLUMNS and name.lower() not in cells:
-            cells[name.lower()] = cells.pop(name)
+        # Only if our headings were respelt: otherwise "Size" is a column of the user's own.
+        if "lambda_simple" not in cells or "format" not in cells:
+            for name in reversed(list(cells)):
+                if (plain := plain_name(name)) in OUR_COLUMNS and plain not in cells:
+                    cells[plain] = cells.pop(name)
     if cells["format"] != FORMAT:
         raise ValueError(f"its format is {quoted(cells['format'])}; this release reads {FORMAT}")
     result = {"row": _integer(cells["row"])}
@@ -90,6 +92,8 @@ def _result(row: Row) -> dict[str, Any]:
             result[name] = cells.get(name) or None if error else None
     polynomial = value = None
     if not error:
+        if result["xi"] is None and (result["lambda"] is None or result["mu"] is None):
+            raise ValueError("it needs lambda_simple and mu_simple, or xi_simple")
         listed = cells["coefficients"]
         if isinstance(listed, str) and listed[:1] + listed[-1:] == "[]":
             listed = listed[1:-1].split(",") if listed[1:-1].strip() else []
