@@ -1,5 +1,7 @@
 """Memory limits, interrupts and progress."""
 
+import gc
+
 import pytest
 from helpers import python
 
@@ -65,6 +67,7 @@ def test_after_an_alarm_answers_are_right(work):
     from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 
     qk.alternation_set("E8")
+    gc.collect()  # Python drops an interrupt that lands in a finalizer of other tests' garbage
     alarm(0.2)
     try:
         with pytest.raises(AlarmInterrupt):
