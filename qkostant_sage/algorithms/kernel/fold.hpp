@@ -4,7 +4,7 @@
 #include <memory>
 #include <numeric>
 
-#include "peel.hpp"
+#include "pipeline.hpp"
 
 namespace qkostant {
 
@@ -98,7 +98,7 @@ private:
         unfold(terms, outer, box, levels, threads);
         discard(terms);
         const double own = node ? share / 2 : share;
-        states += peel_stage(control_, stage, levels, words_, threads, own);
+        states += Pipeline(control_, stage, levels, words_, own).run(threads);
 
         // No later root has this node, so only the levels of the targets matter.
         std::map<int, Targets, std::greater<int>> by_level;
@@ -134,7 +134,8 @@ private:
         };
         const KeyShape shape = levels[0].shape();
         // Each part of the terms has its own list for each level.
-        const std::size_t parts = terms.size() > worth_threads ? std::min(threads, 16) : 1;
+        const std::size_t tries = terms.size() * stages_[shape.walls].cosets.size();
+        const std::size_t parts = tries > worth_threads ? std::min(threads, 16) : 1;
         const std::size_t count = levels.count();
         const Reservation reservation(control_, parts * count * sizeof(Arrivals));
         std::vector<Arrivals> arrivals;
@@ -149,8 +150,7 @@ private:
                 shape.copy(list.keys.extend(shape.lanes()), key);
                 list.window.include(powers);
             };
-            const auto cut = [&](std::size_t n) { return terms.size() * n / parts; };
-            for_each_coset(terms, cut(part), cut(part + 1), outer, box, arrive);
+            for_each_coset(terms, part, parts, outer, box, arrive);
         });
         std::size_t total = 0;
         for (const Arrivals& list : arrivals) total += list.sources.size();
@@ -180,7 +180,7 @@ private:
     }
 
     template <class Visit>
-    void for_each_coset(const Table& terms, std::size_t first, std::size_t last,
+    void for_each_coset(const Table& terms, std::size_t first, std::size_t stride,
                         const Vector& outer, const Vector& box, Visit visit) {
         const int nodes = terms.shape().walls, node = nodes - 1;
         const Stage& stage = stages_[node];
@@ -188,7 +188,7 @@ private:
         Vector path((stage.cosets.size() + 1) * nodes);  // the slack at each length
         Vector key(stage.shape.lanes());
         Ticker ticker(control_);
-        for (std::size_t i = first; i < last; ++i) {
+        for (std::size_t i = first; i < terms.size(); i += stride) {
             const Window powers = terms.support(i);
             if (powers.empty()) continue;
             const Lane* pairing = terms.key(i);
@@ -225,7 +225,7 @@ private:
             Levels levels(control_, stage.shape, words_, box[node]);
             levels[0] = std::move(terms);
             const double share = 1.0 / (std::uint64_t{1} << std::min(rank() - node, 60));
-            states += peel_stage(control_, stage, levels, words_, threads, share);
+            states += Pipeline(control_, stage, levels, words_, share).run(threads);
             terms = straighten(levels, node, box);
         }
         for (std::size_t target = 0; target < targets_.size(); ++target) {

@@ -1,18 +1,14 @@
-// Peels all roots of one stage from a sum of terms, folding at the stage's walls.
+// One step: peels a root from a sum of terms, folding at the stage's walls.
 //
 // The terms are kept level by level, and a step works through the levels in order. The task
 // (step, level) writes to one table only: it pulls the peeled terms from an earlier table, and
-// the folded ones from the step's own outboxes. So threads take whole steps and follow each
-// other through the levels, each a root's length behind the one before.
+// the folded ones from the step's own outboxes.
 #pragma once
 
 #include "stage.hpp"
 #include "terms.hpp"
 
 namespace qkostant {
-
-// With fewer terms than this, a second thread costs more than it saves.
-constexpr std::size_t worth_threads = 10000;
 
 // Terms that are dominant at the walls and inside the box, by level.
 class Levels {
@@ -36,7 +32,7 @@ private:
     std::vector<Table> tables_;
 };
 
-// One thread's share of the peeling.
+// Works on one step at a time.
 class Peeler {
 public:
     Peeler(Control& control, const Stage& stage, Levels& levels, int words)
@@ -230,43 +226,5 @@ private:
     Delivery deliveries_[lookahead];
     std::size_t delivered_ = 0, finished_ = 0;
 };
-
-// Peels every root of the stage, reports `share` of progress, and returns the number of states.
-inline std::size_t peel_stage(Control& control, const Stage& stage, Levels& levels, int words,
-                              int threads, double share) {
-    const std::size_t steps = stage.steps.size();
-    if (levels.count() == 1 || !steps) {
-        control.advance(share);
-        return 0;
-    }
-    struct alignas(64) Progress {
-        std::atomic<int> levels{0};
-    };
-    std::vector<Progress> done(steps);
-    std::atomic<std::size_t> next{0}, states{0};
-    const auto take_steps = [&](auto&& enough) {
-        Peeler peeler(control, stage, levels, words);
-        for (std::size_t t; !enough() && (t = next++) < steps;) {
-            peeler.start(stage.steps[t]);
-            for (int level = 0; level < levels.count(); ++level) {
-                if (t) {
-                    // The step before must be past the level that reads this one.
-                    const int last = std::min(level + stage.steps[t - 1].level, levels.count() - 1);
-                    control.wait_until(
-                        [&] { return done[t - 1].levels.load(std::memory_order_acquire) > last; });
-                }
-                peeler.work(level);
-                done[t].levels.store(level + 1, std::memory_order_release);
-            }
-            control.advance(share / steps);
-        }
-        states += peeler.states;
-    };
-    take_steps([&] { return threads > 1 && levels.load() * (steps - next) > 2 * worth_threads; });
-    if (next < steps)
-        control.in_parallel(std::min<int>(threads, steps - next),
-                            [&] { take_steps([] { return false; }); });
-    return states;
-}
 
 }  // namespace qkostant
