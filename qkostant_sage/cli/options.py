@@ -137,7 +137,13 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
         for flag in flags.split():
             spellings = [flag, "--lam"] if flag == "--lambda" else [flag]
             command.add_argument(*spellings, **_FLAGS[flag] | _SPECIAL.get((name, flag), {}))
-    return parser.parse_args(map(_shielded, arguments or ["--help"], ["", *arguments]))
+    words = map(_shielded, arguments or ["--help"], ["", *arguments])
+    options, extra = parser.parse_known_args(list(words))
+    if extra:
+        bare = not extra[0].startswith("-") and "--lambda" in _COMMANDS[options.command][1]
+        advice = "; a weight needs a flag such as --lambda, and quotes if it has spaces" * bare
+        commands.choices[options.command].error(f"unknown arguments: {' '.join(extra)}{advice}")
+    return options
 
 
 def _shielded(argument: str, previous: str) -> str:
