@@ -65,8 +65,8 @@ def wants_bar(progress: object) -> bool:
 
 
 def open_bar(**options: Any) -> Any:
-    """Return a tqdm bar on standard error, or a widget in a notebook."""
-    from tqdm.auto import tqdm
+    """Return a bar on standard error. It is text in a notebook too, where widgets can be broken."""
+    from tqdm import tqdm
 
     return tqdm(leave=False, **options)
 

@@ -6,6 +6,7 @@ import shlex
 import sys
 import textwrap
 from contextlib import suppress
+from importlib.util import find_spec
 
 import pytest
 from helpers import ROOT
@@ -30,25 +31,51 @@ def test_every_public_name_is_in_the_manual():
     assert set(re.findall(r"^\.\. auto\w+:: (\w+)(?:\(\))?$", MANUAL, re.M)) == set(qk.__all__)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("kernel", KERNELS)
-@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
-def test_notebooks_print_what_they_store(path, kernel, tmp_path, monkeypatch):
-    import nbclient
-    import nbformat
+@pytest.fixture(params=KERNELS)
+def execute(request, tmp_path, monkeypatch):
+    from nbclient import NotebookClient
 
-    def printed(notebook):
-        cells = [cell.outputs for cell in notebook.cells if cell.cell_type == "code"]
-        return ["".join(out.text for out in outs if out.get("name") == "stdout") for outs in cells]
-
+    if request.param == "sagemath" and not find_spec("sage.all_cmdline"):
+        pytest.skip("the SageMath kernel needs a whole Sage")
     folder = tmp_path / "kernels" / "tested"
     folder.mkdir(parents=True)
-    command = [sys.executable, "-m", KERNELS[kernel], "-f", "{connection_file}"]
-    (folder / "kernel.json").write_text(json.dumps({"argv": command, "display_name": kernel}))
+    command = [sys.executable, "-m", KERNELS[request.param], "-f", "{connection_file}"]
+    (folder / "kernel.json").write_text(json.dumps({"argv": command, "display_name": "tested"}))
     monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
     monkeypatch.chdir(tmp_path)
+    return lambda notebook: NotebookClient(notebook, kernel_name="tested", timeout=600).execute()
+
+
+def outputs(notebook):
+    return [cell.outputs for cell in notebook.cells if cell.cell_type == "code"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("path", sorted(ROOT.glob("notebooks/*.ipynb")), ids=lambda path: path.stem)
+def test_notebooks_show_what_they_store(path, execute):
+    import nbformat
+
+    def shown(cell):
+        printed = "".join(out.text for out in cell if out.get("name") == "stdout")
+        return printed, sum("image/png" in out.get("data", ()) for out in cell)
+
     notebook = nbformat.read(path, as_version=4)
-    stored = printed(notebook)
-    nbclient.NotebookClient(notebook, kernel_name="tested", timeout=600).execute()
-    assert any(stored)
-    assert printed(notebook) == stored
+    stored = list(map(shown, outputs(notebook)))
+    assert any(printed for printed, _ in stored)
+    assert list(map(shown, outputs(execute(notebook)))) == stored
+
+
+@pytest.mark.slow
+def test_a_notebook_shows_progress_and_mathematics(execute):
+    from nbformat.v4 import new_code_cell, new_notebook
+
+    sources = [
+        "from qkostant_sage import *; import qkostant_sage.resources as r; r._QUIET_SECONDS = 0",
+        "_ = q_multiplicity('F4', algorithm='series')",
+        "Weight('G2', 'w1')",
+        "alternation_table('G2')",
+    ]
+    _, bar, weight, table = outputs(execute(new_notebook(cells=list(map(new_code_cell, sources)))))
+    assert "%|" in "".join(out.text for out in bar)
+    assert r"\alpha" in weight[-1].data["text/latex"]
+    assert r"\alpha" in table[-1].data["text/latex"]
