@@ -46,7 +46,7 @@ def test_install(source, programs, checkout, tmp_path):
         author = "-c", "user.name=test", "-c", "user.email=test@example.org"
         for command in (["init"], ["add", "."], [*author, "commit", "-m", "Test"]):
             call("git", *command, cwd=checkout)
-        requirement = f"qkostant_sage[passagemath] @ git+{checkout.as_uri()}"
+        requirement = f"qkostant_sage[passagemath] @ git+file://localhost{checkout}"
     else:
         call(sys.executable, "-m", "build", f"--{source}", cwd=checkout)
         (archive,) = (checkout / "dist").iterdir()
