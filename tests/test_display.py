@@ -82,6 +82,7 @@ FIGURES = {
 
 
 @pytest.mark.parametrize("name", FIGURES)
+@pytest.mark.slow
 def test_figures_save_in_three_formats(name, tmp_path):
     matplotlib = pytest.importorskip("matplotlib.figure")
     figure = FIGURES[name]()

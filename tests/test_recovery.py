@@ -58,6 +58,7 @@ def all_gone(processes):
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+@pytest.mark.slow
 def test_resuming_after_a_signal(number, long_run, tmp_path):
     (jobs, expected), out = long_run, tmp_path / "out.csv"
     command = [*PROGRAM, "batch", jobs, "--out", out, "--jobs", 1]
@@ -103,6 +104,7 @@ def test_resuming_after_a_full_disk(long_run, tmp_path):
     assert out.read_bytes() == expected
 
 
+@pytest.mark.slow
 def test_a_killed_worker_costs_one_row(tmp_path):
     jobs, out = tmp_path / "jobs.csv", tmp_path / "out.csv"
     jobs.write_text("type,lambda\nG2,\nE8,rho\nF4,\n")
@@ -147,6 +149,7 @@ def test_the_input_is_never_overwritten(tmp_path):
     assert jobs.read_text() == "type\nG2\n"
 
 
+@pytest.mark.slow
 def test_a_dask_cluster_that_loses_a_worker(long_run, tmp_path):
     distributed = pytest.importorskip("distributed")
     (jobs, expected), out = long_run, tmp_path / "out.csv"
