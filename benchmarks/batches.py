@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
-import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import product
 from pathlib import Path
 
@@ -17,7 +17,15 @@ import psutil
 
 import qkostant_sage as qk
 
-from .measure import Measured, duration, print_table, require_equal, status_megabytes, times
+from .measure import (
+    Measured,
+    duration,
+    one_against_two,
+    print_table,
+    require_equal,
+    status_megabytes,
+    times,
+)
 
 Pair = tuple[str, object, object]
 
@@ -65,9 +73,6 @@ def batches() -> None:
 
     shapes = enumerate(product(range(7, 11), range(7, 9), range(7, 9), range(7, 11)))
     heavy: list[Pair] = [("F4", lam, [n % 4, n // 4 % 4, 0, n // 16]) for n, lam in shapes]
-    turns = [[_batch(heavy, workers) for workers in (1, 2)] for _ in range(3)]
-    require_equal("batch", turns[0][0].answer, turns[0][1].answer)
-    one, two = (statistics.median(turn[n].seconds for turn in turns) for n in (0, 1))
-    row = [len(heavy), duration(one), duration(two), times(one / two)]
+    row = [len(heavy), *one_against_two("batch", partial(_batch, heavy), 3)]
     title = "Heavy rows that share no work, medians of three turns:"
     print_table(title, ["rows", "one worker", "two", "ratio"], [row])

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import multiprocessing
 import re
+import statistics
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
@@ -59,6 +60,14 @@ def require_equal(case: str, ours: object, theirs: object) -> None:
     """Stop the benchmark if two answers differ."""
     if ours != theirs:
         raise SystemExit(f"{case}: the answers differ")
+
+
+def one_against_two(case: str, run: Callable[[int], Measured], turns: int) -> list[str]:
+    """Return the median times of ``run(1)`` and ``run(2)``, which take turns, and their ratio."""
+    pairs = [(run(1), run(2)) for _ in range(turns)]
+    require_equal(case, pairs[0][0].answer, pairs[0][1].answer)
+    one, two = (statistics.median(result.seconds for result in side) for side in zip(*pairs))
+    return [duration(one), duration(two), times(one / two)]
 
 
 def duration(seconds: float) -> str:

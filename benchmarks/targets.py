@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import statistics
 from functools import partial
 from itertools import product
 from typing import Any
@@ -11,7 +10,7 @@ import qkostant_sage as qk
 from qkostant_sage.lie.sage_names import Partition
 
 from . import peers
-from .measure import Measured, duration, measure, print_table, require_equal, times
+from .measure import Measured, duration, measure, one_against_two, print_table, require_equal, times
 
 
 def against_peers(lie_e8: Measured, symbolic_e7: bool) -> None:
@@ -94,8 +93,6 @@ def threads() -> None:
     rows = []
     for name, lam, mu in [("E7", "rho", "w7"), ("E8", "2w4", "0")]:
         call = partial(qk.q_multiplicity, name, lam, mu)
-        turns = [[measure(partial(call, threads=n), 1) for n in (1, 2)] for _ in range(9)]
-        require_equal(name, turns[0][0].answer, turns[0][1].answer)
-        one, two = (statistics.median(turn[n].seconds for turn in turns) for n in (0, 1))
-        rows.append([f"m_q({lam}, {mu}) in {name}", duration(one), duration(two), times(one / two)])
+        figures = one_against_two(name, lambda n, c=call: measure(partial(c, threads=n), 1), 9)
+        rows.append([f"m_q({lam}, {mu}) in {name}", *figures])
     print_table("Threads, medians of nine turns:", ["case", "one", "two", "ratio"], rows)
