@@ -70,8 +70,7 @@ def read_header(headings: Sequence[str]) -> tuple[str, ...]:
     for place, (heading, column) in enumerate(zip(headings, known), 1):
         if column in names:
             raise ValueError(f"there are two columns for {column}; keep one")
-        if not column and plain_name(heading) not in OUR_COLUMNS:
-            plain = plain_name(heading)
+        if not column and (plain := plain_name(heading)) not in OUR_COLUMNS:
             near = [n for n, like in _LOOKS_LIKE.items() if n in missing and like.fullmatch(plain)]
             for meant in near or get_close_matches(plain[:40], missing, 1, 0.81):
                 raise ValueError(
